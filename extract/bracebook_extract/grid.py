@@ -1,0 +1,29 @@
+"""A table as a source has it, before any declaration gives it a meaning."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+
+Position = tuple[int, int]
+"""Row and column, counted from 0."""
+
+Box = tuple[float, float, float, float]
+"""Left, top, right and bottom in points, from the top left of the page as it is displayed."""
+
+
+@dataclass(frozen=True)
+class Grid:
+    """Rows of text. A merged cell's text stands at its top left, and a fraction reads `1 1/4`."""
+
+    page: int
+    """Counted from 1."""
+    rows: tuple[tuple[str, ...], ...]
+    label: str = ""
+    """The page's own name, such as `5d.1`; empty where none was found."""
+    title: str = ""
+    context: tuple[str, ...] = ()
+    """The lines of text between the table before (or the top of the page) and this one."""
+    spans: Mapping[Position, tuple[int, int]] = field(default_factory=dict)
+    """How many rows and columns each merged cell covers."""
+    marks: Mapping[Position, tuple[str, ...]] = field(default_factory=dict)
+    """Footnote marks, kept apart from the text that they follow."""
+    boxes: Mapping[Position, Box] = field(default_factory=dict)

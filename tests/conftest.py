@@ -1,0 +1,31 @@
+import os
+from pathlib import Path
+
+import pytest
+from hypothesis import HealthCheck, settings
+
+settings.register_profile(
+    "seeded",
+    derandomize=True,
+    deadline=None,
+    database=None,
+    suppress_health_check=list(HealthCheck),
+)
+settings.load_profile("seeded")
+
+ROOT = Path(__file__).parent.parent
+
+
+@pytest.fixture(scope="session")
+def shared():
+    """The folder of source documents beside the project."""
+    folder = ROOT.parent / "shared"
+    if not (folder / "manuals").is_dir():
+        pytest.skip("needs the source documents in ../shared")
+    return folder
+
+
+@pytest.fixture(scope="session", autouse=True)
+def private_cache(tmp_path_factory):
+    """Keep the tests out of the user's own catalog cache."""
+    os.environ.setdefault("BRACEBOOK_CACHE", str(tmp_path_factory.mktemp("cache")))
