@@ -1,0 +1,10 @@
+"""The pdi-bus-2017 system."""
+
+from pathlib import Path
+
+from bracebook import hookimpl
+
+
+@hookimpl
+def register_systems() -> list[Path]:
+    return [Path(__file__).parent]

@@ -1,0 +1,66 @@
+"""The command line. Each command is a module, imported only when it is asked for."""
+
+import io
+import sys
+from contextlib import suppress
+from importlib import import_module
+from typing import Any
+
+import click
+
+from bracebook import registry
+from bracebook.cli.options import plugin_dir_option, printable
+from bracebook.errors import InputError
+
+_BUILT_IN = ("compare", "init", "systems", "tables", "audit", "catalog", "plugin", "serve")
+
+
+class _Commands(click.Group):
+    def list_commands(self, ctx: click.Context) -> list[str]:
+        return list(dict.fromkeys([*_BUILT_IN, *_from_plugins()]))
+
+    def get_command(self, ctx: click.Context, cmd_name: str) -> click.Command | None:
+        if cmd_name in _BUILT_IN:
+            command: click.Command = import_module(f"bracebook.cli.{cmd_name}").command
+            return command
+        return _from_plugins().get(cmd_name)
+
+    def main(self, *args: Any, **kwargs: Any) -> Any:
+        before = registry.folders()
+        try:
+            return super().main(*args, **kwargs)
+        except InputError as error:
+            for problem in error.problems:
+                click.echo(f"Error: {printable(str(problem))}", err=True)
+            sys.exit(2)
+        finally:
+            registry.use_folders(before)
+
+
+def _from_plugins() -> dict[str, click.Command]:
+    commands: dict[str, click.Command] = {}
+    for hook in registry.manager().hook.register_commands.get_hookimpls():
+        # One plugin's fault must not take --help or the other commands with it.
+        with suppress(Exception):
+            for command in hook.function():  # type: ignore[attr-defined]
+                commands.setdefault(command.name, command)
+    return commands
+
+
+@click.group(cls=_Commands, context_settings={"help_option_names": ["-h", "--help"]})
+@click.version_option(package_name="bracebook")
+@plugin_dir_option
+def cli() -> None:
+    """Compare preapproved seismic bracing systems, with a page of the manual for every number.
+
+    Exit status: 0 done; 1 done, and something needs attention; 2 unusable input.
+    """
+
+
+def main() -> None:
+    """The `bracebook` command."""
+    for stream in (sys.stdout, sys.stderr):
+        # Windows gives a redirected stream a legacy code page.
+        if isinstance(stream, io.TextIOWrapper):
+            stream.reconfigure(encoding="utf-8", errors="replace")
+    cli(prog_name="bracebook")

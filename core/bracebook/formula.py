@@ -1,0 +1,117 @@
+"""Arithmetic written once as text, which gives both the number and the printed equation."""
+
+import ast
+import math
+import re
+from collections.abc import Callable, Mapping
+from typing import Any
+
+FUNCTIONS: dict[str, Any] = {
+    "abs": abs,
+    "ceil": math.ceil,
+    "floor": math.floor,
+    "max": max,
+    "min": min,
+    "round": round,
+    "sqrt": math.sqrt,
+    "sin": lambda degrees: math.sin(math.radians(degrees)),
+    "cos": lambda degrees: math.cos(math.radians(degrees)),
+    "tan": lambda degrees: math.tan(math.radians(degrees)),
+    "pi": math.pi,
+}
+_SCOPE = {"__builtins__": {}, "_pow": math.pow, **FUNCTIONS}
+_ALLOWED = (
+    *(ast.Expression, ast.Constant, ast.Name, ast.Load, ast.Call, ast.IfExp, ast.Tuple, ast.List),
+    *(ast.BinOp, ast.Add, ast.Sub, ast.Mult, ast.Div, ast.Pow, ast.UnaryOp, ast.USub, ast.Not),
+    *(ast.BoolOp, ast.And, ast.Or, ast.Compare, ast.In, ast.NotIn),
+    *(ast.Eq, ast.NotEq, ast.Lt, ast.LtE, ast.Gt, ast.GtE),
+)
+_TOKEN = re.compile(r"""'[^']*'|"[^"]*"|\b[A-Za-z_]\w*""")
+
+
+class _FloatPowers(ast.NodeTransformer):
+    """Whole-number powers can take for ever, and negative bases give complex numbers."""
+
+    def visit_BinOp(self, node: ast.BinOp) -> ast.expr:
+        self.generic_visit(node)
+        if isinstance(node.op, ast.Pow):
+            return ast.Call(ast.Name("_pow", ast.Load()), [node.left, node.right], [])
+        return node
+
+
+class Formula:
+    """An expression in Python's notation, limited to arithmetic, comparisons and `FUNCTIONS`.
+
+    Angles are in degrees. Text that is not such an expression raises ValueError.
+
+    >>> rod = Formula("D + Fp * tan(angle)")
+    >>> round(rod.evaluate({"D": 197, "Fp": 230.5, "angle": 45}), 1)
+    427.5
+    >>> rod.substituted({"D": 197, "Fp": 230.5, "angle": 45})
+    '197 + 230.5 * tan(45)'
+    """
+
+    def __init__(self, text: str) -> None:
+        self.text = " ".join(text.split())
+        try:
+            tree = ast.parse(self.text, mode="eval")
+        except (SyntaxError, RecursionError, MemoryError) as error:
+            raise ValueError(f"{text!r} is not a formula; check its brackets and signs") from error
+        names: dict[str, None] = {}
+        for node in ast.walk(tree):
+            called = node.func if isinstance(node, ast.Call) else None
+            if not isinstance(node, _ALLOWED) or (
+                called and getattr(called, "id", "") not in FUNCTIONS
+            ):
+                raise ValueError(
+                    f"{text!r} may hold only numbers, names, + - * / **, comparisons and "
+                    + ", ".join(FUNCTIONS)
+                )
+            if isinstance(node, ast.Name) and node.id not in FUNCTIONS:
+                names[node.id] = None
+        self.names = tuple(names)
+        self._tree = ast.fix_missing_locations(_FloatPowers().visit(tree))
+        self._code = compile(self._tree, "<formula>", "eval")
+
+    def evaluate(self, values: Mapping[str, Any]) -> Any:
+        """The formula's value. A name missing from `values` raises NameError."""
+        return eval(self._code, _SCOPE, values)
+
+    def function(self, *parameters: str) -> Callable[..., Any]:
+        """The formula as a plain function of the given names, for use in a loop."""
+        arguments = ast.arguments(
+            [], [ast.arg(name) for name in parameters], None, [], [], None, []
+        )
+        tree = ast.fix_missing_locations(ast.Expression(ast.Lambda(arguments, self._tree.body)))
+        made: Callable[..., Any] = eval(compile(tree, "<formula>", "eval"), _SCOPE)
+        return made
+
+    def substituted(self, values: Mapping[str, Any]) -> str:
+        """The text with each name replaced by its value."""
+
+        def shown(token: re.Match[str]) -> str:
+            if token[0] not in self.names:
+                return token[0]
+            value = values[token[0]]
+            if isinstance(value, bool) or not isinstance(value, int | float):
+                return repr(value)
+            return f"({figure(value)})" if value < 0 else figure(value)
+
+        return _TOKEN.sub(shown, self.text)
+
+    def __repr__(self) -> str:
+        return f"Formula({self.text!r})"
+
+    def __eq__(self, other: object) -> bool:
+        return isinstance(other, Formula) and other.text == self.text
+
+    def __hash__(self) -> int:
+        return hash(self.text)
+
+    def __reduce__(self) -> tuple[type["Formula"], tuple[str]]:
+        return Formula, (self.text,)
+
+
+def figure(value: float) -> str:
+    """A number as an engineer writes it in a calculation: four figures, and no exponent."""
+    return f"{value:.0f}" if abs(value) >= 1000 else f"{round(value, 6):.4g}"

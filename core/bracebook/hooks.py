@@ -1,0 +1,44 @@
+"""The hooks that a plugin may implement. Bundled systems and the extractor use the same ones."""
+
+from collections.abc import Callable, Iterable
+from pathlib import Path
+from typing import TYPE_CHECKING, Any
+
+import pluggy
+
+if TYPE_CHECKING:
+    import click
+
+    from bracebook.catalog import Verification
+
+PLUGIN_API = 1
+"""The newest `api` that a plugin's system.toml may name."""
+
+hookspec = pluggy.HookspecMarker("bracebook")
+hookimpl = pluggy.HookimplMarker("bracebook")
+
+
+@hookspec
+def register_systems() -> Iterable[Path]:
+    """Return the folder of each system that the plugin holds: the one with its system.toml."""
+    raise NotImplementedError
+
+
+@hookspec
+def register_commands() -> Iterable["click.Command"]:
+    """Return commands to add to the command line."""
+    raise NotImplementedError
+
+
+@hookspec(firstresult=True)
+def read_source(source: Path) -> Iterable[Any] | None:
+    """Return the grid of every table in a manual, or None for a kind of file not handled."""
+    raise NotImplementedError
+
+
+@hookspec(firstresult=True)
+def verify_source(
+    system_id: str, folder: Path, source: Path, progress: Callable[[int, int], None] | None
+) -> "Verification | None":
+    """Compare a system's catalog with a manual, or return None for a kind of file not handled."""
+    raise NotImplementedError
