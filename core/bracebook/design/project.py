@@ -1,0 +1,64 @@
+"""The building, its site and its code."""
+
+from typing import Annotated
+
+from pydantic import ValidationInfo, field_validator
+
+from bracebook.design.keys import TEXT, Table, broken, choice, dependent, quantity
+
+STANDARDS = {
+    "ASCE 7-22": "ASCE 7-22",
+    "ASCE 7-16": "ASCE 7-16",
+    "ASCE 7-10": "ASCE 7-10",
+    "CBC 2025": "ASCE 7-22",
+    "CBC 2022": "ASCE 7-16",
+    "CBC 2019": "ASCE 7-16",
+    "CBC 2016": "ASCE 7-10",
+    "CBC 2013": "ASCE 7-10",
+    "CBC 2001": "CBC 2001",
+    "UBC 1991": "UBC 1991",
+}
+"""Each code, with the standard whose force equation it uses."""
+
+_NEEDED_BY = {
+    "sds": ("ASCE",),
+    "ip": ("ASCE", "CBC"),
+    "roof_height_ft": ("ASCE", "CBC"),
+    "ca": ("CBC",),
+}
+
+
+class Project(Table):
+    """What all runs share. A key that the code has no use for is kept, and has no effect."""
+
+    name: Annotated[str, TEXT] = ""
+    code: Annotated[str, choice(STANDARDS)]
+    sds: Annotated[float | None, quantity("g", 0.01, 5)] = dependent()
+    ip: Annotated[float, quantity("", 1, 2)] = dependent()
+    roof_height_ft: Annotated[float | None, quantity("ft", 1, 3000)] = dependent("roof_height")
+    period: Annotated[float | None, quantity("s", 0.01, 20)] = None
+    r: Annotated[float | None, quantity("", 1, 8)] = None
+    omega0: Annotated[float | None, quantity("", 1, 3)] = dependent()
+    ie: Annotated[float, quantity("", 1, 1.5)] = 1.5
+    ca: Annotated[float | None, quantity("", 0.01, 1.5)] = dependent()
+    zone_factor: Annotated[float, quantity("", 0.05, 0.4)] = 0.4
+    cp: Annotated[float, quantity("", 0.5, 2)] = 0.75
+
+    @field_validator(*_NEEDED_BY)
+    @classmethod
+    def _needed(cls, value: float | None, info: ValidationInfo) -> float | None:
+        code, name = info.data.get("code", ""), info.field_name or ""
+        if value is None and STANDARDS.get(code, "").startswith(_NEEDED_BY[name]):
+            raise broken(f"is missing; {code} needs it")
+        return 1.5 if value is None and name == "ip" else value
+
+    @field_validator("omega0")
+    @classmethod
+    def _with_r(cls, omega0: float | None, info: ValidationInfo) -> float | None:
+        if "r" in info.data and (omega0 is None) != (info.data["r"] is None):
+            raise broken("r and omega0 describe the building together; give both or neither")
+        return omega0
+
+    @property
+    def standard(self) -> str:
+        return STANDARDS[self.code]

@@ -1,0 +1,63 @@
+"""What the engineer tells a system beyond the geometry: answers, and values that it lacks."""
+
+from collections.abc import Mapping
+from typing import Annotated, Any
+
+from pydantic import Field, ValidationInfo, field_validator, model_validator
+
+from bracebook.design.keys import NAME, Reader, Table, choice, read_name
+from bracebook.design.units import Measure, shown, written_unit
+
+_MEASURES = {
+    "lbf": Measure("lbf", 1, 100_000),
+    "ft": Measure("ft", 0.01, 1000),
+    "": Measure("", 0.001, 100_000),
+}
+
+
+class Supplied(Table):
+    """A value that a system's catalog lacks, given by the engineer with its source."""
+
+    system: Annotated[str, NAME]
+    gap: Annotated[str, NAME]
+    unit: Annotated[str, choice(_MEASURES)] = ""
+    value: Annotated[float, Reader(lambda value: value, {"type": ["number", "string"]})]
+    source: Annotated[str, NAME] = Field(description="Where the value comes from.")
+
+    @model_validator(mode="before")
+    @classmethod
+    def _unit_of_value(cls, data: Any) -> Any:
+        if isinstance(data, Mapping) and isinstance(data.get("value"), str):
+            unit = written_unit(data["value"])
+            if unit and not data.get("unit"):
+                return {**data, "unit": "ft" if unit.measures == "length" else "lbf"}
+        return data
+
+    @field_validator("value")
+    @classmethod
+    def _value(cls, value: Any, info: ValidationInfo) -> float:
+        return _MEASURES[info.data["unit"]].read(value) if "unit" in info.data else 0.0
+
+
+class Options(dict[str, float | str | bool]):
+    """A mapping that hashes, so that a run does."""
+
+    def __hash__(self) -> int:  # type: ignore[override]
+        return hash(frozenset(self.items()))
+
+
+def read_options(table: Any) -> Options:
+    if not isinstance(table, Mapping):
+        raise ValueError(f"{shown(table)} is not a table, such as {{ tension_zone = false }}")
+    options = Options()
+    for name, value in table.items():
+        try:
+            if isinstance(value, bool):
+                options[read_name(name)] = value
+            elif isinstance(value, int | float):
+                options[read_name(name)] = Measure("", -1e6, 1e6).read(value)
+            else:
+                options[read_name(name)] = read_name(value)
+        except ValueError as error:
+            raise ValueError(f"{shown(name)}: {error}") from None
+    return options
