@@ -1,0 +1,110 @@
+"""Read one page."""
+
+from dataclasses import replace
+from typing import Any
+
+import pypdfium2 as pdfium
+
+from bracebook_extract.grid import Grid
+from bracebook_extract.pdf.finder import find_tables
+from bracebook_extract.pdf.glyphs import UNKNOWN
+from bracebook_extract.pdf.ink import Ink, read_ink
+from bracebook_extract.pdf.labels import page_label, table_title
+from bracebook_extract.pdf.result import Page
+from bracebook_extract.pdf.ruled import TooDenseError
+from bracebook_extract.pdf.shapes import Word, area, turned
+from bracebook_extract.pdf.smalltype import whole_words
+from bracebook_extract.pdf.table import Table
+from bracebook_extract.pdf.text import lines_of, main_turns, phrases_of, text_lines
+
+SCANNED = "scanned: the page is a picture, and pictures are not read"
+_OUTLINED = "no text: the page is all drawing, and lettering drawn as lines is not read"
+_UNMAPPED = "unreadable font: the file does not say which letters its glyphs stand for"
+_DENSE = "too dense: the page has more rules than can be searched for tables"
+_DAMAGED = "damaged: the page cannot be loaded"
+# About what a title block and a stamp hold.
+_FEW_LETTERS = 400
+
+
+def read_page(document: Any, number: int) -> Page:
+    try:
+        source = document[number - 1]
+        ink = read_ink(source)
+        source.close()
+    except pdfium.PdfiumError:
+        return Page(number, problem=_DAMAGED)
+    turns = main_turns(ink.words)
+    words = [word for turn in turns for word in _whole_words(ink, turn)]
+    text = "\n".join(text_lines(words))
+    try:
+        grids, free = _grids(ink, words, number)
+    except TooDenseError:
+        grids, free, problem = [], words, _DENSE
+    else:
+        problem = _problem(ink, text, bool(grids))
+    labels = (_label(ink, free, turn) for turn in main_turns(free))
+    label = next(filter(None, labels), "") or _stored_label(document, number)
+    labelled = tuple(replace(grid, label=label) for grid in grids)
+    return Page(number, label, text, labelled, problem == SCANNED, problem)
+
+
+def _whole_words(ink: Ink, turn: int) -> list[Word]:
+    pieces = [word.turned(turn) for word in ink.words if word.turn == turn]
+    return [word.turned(-turn) for word in whole_words(pieces, ink.rules.turned(turn))]
+
+
+def _grids(ink: Ink, words: list[Word], number: int) -> tuple[list[Grid], list[Word]]:
+    grids = []
+    for turn in main_turns(words):
+        if sum(word.turn == turn for word in words) < 2:
+            continue
+        upright = [word.turned(turn) for word in words]
+        tables, free = find_tables(upright, ink.rules.turned(turn), turned(ink.box, turn))
+        for table in tables:
+            grid = table.grid(number, turn)
+            context = _context(table, tables, free)
+            grids.append(replace(grid, context=context, title=table_title(grid, context)))
+        words = [word.turned(-turn) for word in free]
+    return grids, words
+
+
+def _context(table: Table, tables: list[Table], free: list[Word]) -> tuple[str, ...]:
+    left, top, right, bottom = table.box
+    boxes = [other.box for other in tables if other is not table]
+    start = max((box[3] for box in boxes if box[3] <= top + 1), default=float("-inf"))
+    beside = [box for box in boxes if box[1] < bottom and box[3] > top + 1]
+    above = [word for word in free if start < word.y < top and not word.turn]
+    return tuple(
+        text_lines(
+            [
+                phrase
+                for line in lines_of(above)
+                for phrase in phrases_of(line)
+                if (phrase.left < right and phrase.right > left)
+                or not any(box[0] < phrase.x < box[2] for box in beside)
+            ]
+        )
+    )
+
+
+def _label(ink: Ink, free: list[Word], turn: int) -> str:
+    rules = ink.rules.turned(turn)
+    lines = lines_of(word.turned(turn) for word in free if word.turn == turn)
+    phrases = [phrase for line in lines for phrase in phrases_of(line, rules)]
+    return page_label(phrases, turned(ink.box, turn))
+
+
+def _stored_label(document: Any, number: int) -> str:
+    """The label that a viewer shows, unless it merely counts the pages."""
+    label = "".join(filter(str.isprintable, document.get_page_label(number - 1))).strip()
+    return "" if label == str(number) else label
+
+
+def _problem(ink: Ink, text: str, has_tables: bool) -> str:
+    if ink.picture_area and not has_tables:
+        large = ink.picture_area > 0.3 * area(ink.box)
+        if not text or ink.hidden_letters > len(text) or (large and len(text) < _FEW_LETTERS):
+            return SCANNED
+    if text.count(UNKNOWN) > 0.2 * len(text):
+        return _UNMAPPED
+    return _OUTLINED if not text and ink.paths > 50 else ""

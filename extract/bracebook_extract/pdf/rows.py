@@ -1,0 +1,102 @@
+"""Tell the rows between two rules from the wrapped lines of one row."""
+
+from bisect import bisect_right
+from itertools import pairwise
+
+from bracebook_extract.pdf.table import Cell
+from bracebook_extract.pdf.text import Line, is_figure, lines_of
+
+
+def row_cuts(
+    cells: dict[Cell, list[Line]], xs: list[float], ys: list[float], *, ruled: bool
+) -> list[float]:
+    """The y of each boundary between rows that no rule marks."""
+    bands: list[Line] = [[] for _ in ys]
+    for cell, lines in cells.items():
+        # A merged cell's lines say nothing about the rows beside it.
+        if bisect_right(ys, cell.box[3]) - bisect_right(ys, cell.box[1]) == 1 or len(lines) > 3:
+            for line in lines:
+                bands[bisect_right(ys, line[0].y)] += line
+    stacks = [lines_of(band) for band in bands if band]
+    single = sum(len(lines) == 1 for lines in stacks)
+    cuts = []
+    for at, lines in enumerate(stacks):
+        if _holds_figures(lines, xs, crowded=single > 0.6 * len(stacks) and ruled):
+            rows = _rows(lines, xs, heading=at == 0)
+        elif ruled:
+            continue
+        elif len(lines) > 3 and len(stacks) <= 3 and len(lines) == max(map(len, stacks)):
+            rows = _rows(lines, xs, heading=False)
+        else:
+            rows = _heading_rows(lines, xs)
+        cuts += [
+            (max(phrase.y for phrase in above) + min(phrase.y for phrase in below)) / 2
+            for above, below in pairwise(rows)
+        ]
+    return cuts
+
+
+def _columns(line: Line, xs: list[float]) -> set[int]:
+    return {bisect_right(xs, phrase.x) for phrase in line}
+
+
+def _is_data(line: Line, xs: list[float]) -> bool:
+    values = [phrase for phrase in line if phrase.x > xs[1]]
+    figures = sum(is_figure(phrase.text) for phrase in values)
+    return figures > 0 and figures >= 0.34 * len(values) and len(line) > 1
+
+
+def _holds_figures(lines: list[Line], xs: list[float], *, crowded: bool) -> bool:
+    """Whether line after line fills the same columns with figures."""
+    data = [line for line in lines if _is_data(line, xs)]
+    if len(data) < 2:
+        return False
+    used = set().union(*(_columns(line, xs) for line in lines))
+    full = sum(len(_columns(line, xs)) >= (0.9 if crowded else 0.6) * len(used) for line in data)
+    return full >= 2 and (len(data) > 2 or len(data) >= len(lines) - 1 or not crowded)
+
+
+def _rows(lines: list[Line], xs: list[float], *, heading: bool) -> list[Line]:
+    start = next((at for at, line in enumerate(lines) if _is_data(line, xs)), 0) if heading else 0
+    while start and _columns(lines[start - 1], xs) == {1}:
+        start -= 1
+    rows: list[Line] = []
+    for line in lines[start:]:
+        if rows and _continues(rows[-1], line, xs):
+            rows[-1] = rows[-1] + line
+        else:
+            rows.append(line)
+    return _heading_rows(lines[:start], xs) + rows
+
+
+def _continues(row: Line, line: Line, xs: list[float]) -> bool:
+    pitch = (line[0].baseline - max(phrase.baseline for phrase in row)) / line[0].size
+    shared = _columns(row, xs) & _columns(line, xs)
+    figures = {bisect_right(xs, phrase.x) for phrase in row if is_figure(phrase.text)}
+    if pitch > 1.6 or figures & shared:
+        return False
+    if pitch < 0.8:
+        return True
+    runs_on = line[0].text[0].islower() or line[0].text[0] == "("
+    if _is_data(line, xs):
+        return _columns(row, xs) == {1} and (runs_on or not shared)
+    return (runs_on and _columns(line, xs) < _columns(row, xs) | {0}) or (
+        (runs_on and len(line) == 1) or 1 not in _columns(line, xs)
+    )
+
+
+def _heading_rows(lines: list[Line], xs: list[float]) -> list[Line]:
+    """A new tier of headings starts where one heading stands over several."""
+    rows: list[Line] = []
+    for line in lines:
+        if rows and not any(_stands_over(phrase.left, phrase.right, line, xs) for phrase in rows[-1]):
+            rows[-1] = rows[-1] + line
+        else:
+            rows.append(line)
+    return rows
+
+
+def _stands_over(left: float, right: float, line: Line, xs: list[float]) -> bool:
+    slack = 0.5 * line[0].size
+    columns = range(bisect_right(xs, left + slack), bisect_right(xs, right - slack) + 1)
+    return len(_columns(line, xs).intersection(columns)) > 1

@@ -1,0 +1,76 @@
+"""A table while it is still geometry."""
+
+from collections.abc import Iterable
+from dataclasses import dataclass, field
+
+from bracebook_extract.grid import Box, Grid
+from bracebook_extract.pdf.shapes import Word, around, turned
+from bracebook_extract.pdf.text import text_lines
+
+
+@dataclass(eq=False)
+class Cell:
+    box: Box
+    words: list[Word] = field(default_factory=list)
+
+    @property
+    def text(self) -> str:
+        return " ".join(text_lines(self.words))
+
+
+@dataclass(eq=False)
+class Table:
+    """Cells that meet share the very same coordinate."""
+
+    cells: list[Cell]
+
+    @property
+    def box(self) -> Box:
+        return around(cell.box for cell in self.cells)
+
+    @property
+    def words(self) -> list[Word]:
+        return [word for cell in self.cells for word in cell.words]
+
+    @property
+    def filled(self) -> list[Cell]:
+        return [cell for cell in self.cells if cell.words]
+
+    def edges(self, axis: int) -> list[float]:
+        """The x of every column's edge for axis 0, or the y of every row's for axis 1."""
+        return sorted({edge for cell in self.cells for edge in cell.box[axis::2]})
+
+    def grid(self, page: int, turn: int) -> Grid:
+        """`turn` is how the page was turned to stand this table upright."""
+        slimmest = 0.7 * min(word.size for word in self.words)
+        column, row = (self._numbered(axis, slimmest) for axis in (0, 1))
+        rows = [[""] * max(column.values()) for _ in range(max(row.values()))]
+        spans, marks, boxes = {}, {}, {}
+        for cell in sorted(self.cells, key=lambda cell: (bool(cell.words), cell.box[1::-1])):
+            left, top, right, bottom = cell.box
+            at = row[top], column[left]
+            span = row[bottom] - at[0], column[right] - at[1]
+            if min(span) < 1:
+                continue
+            rows[at[0]][at[1]] = f"{rows[at[0]][at[1]]} {cell.text}".strip()
+            x0, y0, x1, y1 = (round(edge, 2) for edge in turned(cell.box, -turn))
+            boxes[at] = x0, y0, x1, y1
+            if span != (1, 1):
+                spans[at] = span
+            if found := _distinct(mark for word in cell.words for mark in word.marks):
+                marks[at] = found
+        return Grid(page, tuple(map(tuple, rows)), spans=spans, marks=marks, boxes=boxes)
+
+    def _numbered(self, axis: int, slimmest: float) -> dict[float, int]:
+        """The row or column that starts at each edge. The gap in a double rule is neither."""
+        edges = self.edges(axis)
+        needed = {cell.box[axis::2] for cell in self.filled}
+        numbers = {edges[0]: 0}
+        for start, end in zip(edges, edges[1:], strict=False):
+            numbers[end] = numbers[start] + (end - start >= slimmest or (start, end) in needed)
+        lost = [pair for pair in needed if numbers[pair[0]] == numbers[pair[1]]]
+        return {edge: at for at, edge in enumerate(edges)} if lost else numbers
+
+
+def _distinct(marks: Iterable[str]) -> tuple[str, ...]:
+    return tuple(dict.fromkeys(marks))

@@ -1,0 +1,126 @@
+"""Words into lines, phrases and the text of a cell."""
+
+import re
+import unicodedata
+from collections import Counter
+from collections.abc import Iterable, Sequence
+from dataclasses import replace
+from itertools import pairwise
+
+from bracebook_extract.pdf.shapes import Rules, Word
+
+Line = list[Word]
+
+_FIGURE = re.compile(
+    r"""[(\[<>≤≥~±+\-–−$€£#*\s]*\.?\d[\d\s.,/:'"’”″′%°()\[\]*†‡+\-–−$¼-¾⅐-⅞]*|[-–—−†‡*#]+|(?i:n/?a)"""
+)
+_FRACTION = re.compile(r"\d+[/⁄]\d")
+_VULGAR = re.compile(r"(\d?)([¼-¾⅐-⅞]|[⁰¹²³⁴-⁹]+[/⁄][\d₀-₉]+)")
+_LEADER = re.compile(r"(?:\s?[.…·]){4,}\s*$")
+_BULLET = re.compile(r"[•●○◦▪■□·*$€£\ue000-\uf8ff\ufffd]")
+
+
+def is_figure(text: str) -> bool:
+    """A number as tables print it, or the dash that stands for none."""
+    return _FIGURE.fullmatch(text) is not None
+
+
+def lines_of(words: Iterable[Word]) -> list[Line]:
+    lines: list[Line] = []
+    for word in sorted(words, key=lambda word: word.baseline):
+        first = lines[-1][0] if lines else None
+        if first and word.baseline - first.baseline <= 0.4 * min(word.size, first.size):
+            lines[-1].append(word)
+        else:
+            lines.append([word])
+    return [sorted(line, key=lambda word: word.left) for line in lines]
+
+
+def join(words: Sequence[Word]) -> Word:
+    """Neighbours on a line as one."""
+    if len(words) == 1:
+        return words[0]
+    text = words[0].text + "".join(_gap(a, b) + b.text for a, b in pairwise(words))
+    return replace(
+        max(words, key=lambda word: word.size),
+        text=text,
+        left=words[0].left,
+        right=max(word.right for word in words),
+        space=words[-1].space,
+        marks=tuple(mark for word in words for mark in word.marks),
+        fraction=words[0].fraction,
+    )
+
+
+def _gap(first: Word, second: Word) -> str:
+    ems = (second.left - first.right) / max(first.size, second.size)
+    small = second.size < 0.9 * first.size and _FRACTION.match(second.text)
+    if first.text[-1:].isdigit() and (second.fraction or small):
+        return " "
+    return " " if ems > 0.17 or (first.space and ems > -0.1) else ""
+
+
+def phrases_of(line: Line, rules: Rules | None = None) -> Line:
+    """A line cut wherever a gap is too wide for a space."""
+    groups = [[line[0]]]
+    for first, second in pairwise(line):
+        bullet = len(groups[-1]) == 1 and _BULLET.fullmatch(first.text)
+        if (_close(first, second) or (bullet and second.left - first.right < 3 * first.size)) and (
+            rules is None or not rules.part(first, second)
+        ):
+            groups[-1].append(second)
+        else:
+            groups.append([second])
+    return [join(group) for group in groups]
+
+
+def _close(first: Word, second: Word) -> bool:
+    gap, size = second.left - first.right, max(first.size, second.size)
+    if gap < 0.42 * size:
+        return True
+    if is_figure(first.text) and is_figure(second.text):
+        mixed = first.text.isdigit() and _FRACTION.match(second.text)
+        return bool(mixed) and gap < 0.7 * size
+    return gap < max(0.75 * size, 1.4 * first.space)
+
+
+def without_leaders(words: Iterable[Word]) -> list[Word]:
+    """Drop the rows of dots that lead the eye from a label to its figures."""
+    kept: list[Word] = []
+    for line in lines_of(words):
+        dots: list[Word] = []
+        for word in line:
+            if word.text in (".", "…"):
+                dots.append(word)
+                continue
+            kept += dots if len(dots) < 3 else []
+            dots = []
+            if leader := _LEADER.search(word.text):
+                share = leader.start() / len(word.text)
+                right = word.left + share * (word.right - word.left)
+                word = replace(word, text=word.text[: leader.start()], right=right)
+            if word.text:
+                kept.append(word)
+        kept += dots if len(dots) < 3 else []
+    return kept
+
+
+def main_turns(words: Iterable[Word]) -> list[int]:
+    """The directions of the text, commonest first."""
+    letters: Counter[int] = Counter()
+    for word in words:
+        letters[word.turn] += len(word.text)
+    return [turn for turn, _ in letters.most_common()]
+
+
+def text_lines(words: Sequence[Word]) -> list[str]:
+    """Reading order, whichever way the words run."""
+    return [
+        _VULGAR.sub(_spelt, join(line).text).replace("⁄", "/").strip()
+        for turn in main_turns(words)
+        for line in lines_of(word.turned(turn) for word in words if word.turn == turn)
+    ]
+
+
+def _spelt(fraction: re.Match[str]) -> str:
+    return f"{fraction[1]} " * bool(fraction[1]) + unicodedata.normalize("NFKC", fraction[2])

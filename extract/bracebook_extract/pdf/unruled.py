@@ -1,0 +1,130 @@
+"""Tables with horizontal rules alone, or with none."""
+
+from collections.abc import Iterator
+from itertools import pairwise
+
+from bracebook_extract.grid import Box
+from bracebook_extract.pdf import engine
+from bracebook_extract.pdf.shapes import Rule, Rules, Word, around, between
+from bracebook_extract.pdf.table import Cell, Table
+from bracebook_extract.pdf.text import Line, is_figure, lines_of, phrases_of, without_leaders
+
+_SHORTEST_RULE_PT = 70
+_SAME_END_PT = 6
+_PROSE_WORDS = 7
+
+
+def _lines(words: list[Word], box: Box) -> list[Line]:
+    inside = without_leaders(word for word in words if word.within(box) and not word.turn)
+    return [phrases_of(line) for line in lines_of(inside)]
+
+
+def banded_tables(words: list[Word], rules: Rules) -> Iterator[Table]:
+    """Candidates between rules of one length, widest first."""
+    families: list[list[Rule]] = []
+    for rule in sorted(rules.across, key=lambda rule: -rule.length):
+        if rule.length < _SHORTEST_RULE_PT:
+            break
+        for family in families:
+            if max(abs(rule.start - family[0].start), abs(rule.end - family[0].end)) < _SAME_END_PT:
+                family.append(rule)
+                break
+        else:
+            families.append([rule])
+    for family in families:
+        left, right = family[0].start - 2, family[0].end + 2
+        run: list[Box] = []
+        for top, bottom in pairwise(sorted(rule.at for rule in family)):
+            band = left, top, right, bottom
+            lines = _lines(words, band)
+            if _is_tabular(lines, band, inside=bool(run)):
+                run.append(band)
+            elif run:
+                yield _table(words, rules, around(run))
+                run = []
+        if run:
+            yield _table(words, rules, around(run))
+
+
+def _is_tabular(lines: list[Line], band: Box, *, inside: bool) -> bool:
+    if not lines:
+        return inside and band[3] - band[1] < 20
+    phrases = [phrase for line in lines for phrase in line]
+    if any(phrase.left < band[0] - 10 or phrase.right > band[2] + 10 for phrase in phrases):
+        return False
+    stops = [band[1], *(line[0].y for line in lines), band[3]]
+    if max(b - a for a, b in pairwise(stops)) > 6 * phrases[0].size:
+        return False
+    parted = sum(len(line) > 1 and not all(map(_is_prose, line[1:])) for line in lines)
+    wide = [p for p in phrases if _is_prose(p) and p.right - p.left > 0.6 * (band[2] - band[0])]
+    if len(lines) == 1 and not parted:
+        return not wide and (inside or phrases[0].left > band[0] + 0.25 * (band[2] - band[0]))
+    return parted >= 0.3 * len(lines) and len(wide) <= 0.1 * len(lines)
+
+
+def _is_prose(phrase: Word) -> bool:
+    return phrase.text.count(" ") >= _PROSE_WORDS - 1
+
+
+def _table(words: list[Word], rules: Rules, box: Box) -> Table:
+    """One column of bands, parted at every rule inside the box and topped with its headings."""
+    box = _with_headings(words, box)
+    left, top, right, bottom = box
+    inside = [word for word in words if word.within(box)]
+    ys = [top]
+    for rule in between(rules.across, top + 3, bottom - 3):
+        crosses = any(word.top + 1.5 < rule.at < word.baseline for word in inside)
+        within = rule.end > left and rule.start < right
+        if within and rule.length > 25 and not crosses and any(ys[-1] < w.y < rule.at for w in inside):
+            ys.append(rule.at)
+    if len(ys) > 1 and not any(word.y > ys[-1] for word in inside):
+        ys.pop()
+    return Table(
+        [
+            Cell((left, y0, right, y1), [word for word in inside if y0 <= word.y < y1])
+            for y0, y1 in pairwise([*ys, bottom])
+        ]
+    )
+
+
+def _with_headings(words: list[Word], box: Box) -> Box:
+    """Take in the lines of headings that stand just above a table that opens with figures."""
+    left, top, right, bottom = box
+    own = _lines(words, box)
+    if not own or not any(is_figure(phrase.text) for line in own[:2] for phrase in line[1:]):
+        return box
+    for line in reversed(_lines(words, (left - 20, top - 70, right + 20, top))):
+        over_values = len(line) > 1 or line[0].left > left + 0.3 * (right - left)
+        if top - line[0].bottom > 1.3 * line[0].size or not over_values or any(map(_is_prose, line)):
+            break
+        if len(line) == 1 and top == box[1]:
+            break
+        top = min(phrase.top for phrase in line)
+        left, right = min(left, line[0].left), max(right, line[-1].right)
+    return left, top, right, bottom
+
+
+def aligned_tables(words: list[Word], rules: Rules, page: Box) -> Iterator[Table]:
+    """Candidates that only their alignment shows."""
+    lines = [[p for p in line if not _is_prose(p)] for line in _lines(words, page)]
+    lines = [line for line in lines if len(line) > 1]
+    if sum(any(is_figure(phrase.text) for phrase in line[1:]) for line in lines) < 3:
+        return
+    for box in engine.network_areas([phrase for line in lines for phrase in line]):
+        yield _table(words, rules, _grown(words, box, page))
+
+
+def _grown(words: list[Word], box: Box, page: Box) -> Box:
+    """network finds the aligned core. Add the rest of its rows, and the rows that adjoin it."""
+    core = _lines(words, (page[0], box[1], page[2], box[3]))
+    phrases = [p for line in core for p in line if not _is_prose(p) or p.within(box)]
+    left, top, right, bottom = around([box, *(phrase.box for phrase in phrases)])
+    for line in _lines(words, (left, bottom, right, page[3])):
+        if len(line) < 2 or line[0].top - bottom > 1.5 * line[0].size:
+            break
+        bottom = max(phrase.bottom for phrase in line)
+    for line in reversed(_lines(words, (left, page[1], right, top))):
+        if len(line) < 2 or top - line[0].bottom > 1.5 * line[0].size:
+            break
+        top = min(phrase.top for phrase in line)
+    return left - 1, top - 1, right + 1, bottom + 1
