@@ -1,0 +1,27 @@
+"""Reads the tables of a PDF or a transcription, and verifies a catalog against them."""
+
+from pathlib import Path
+from typing import TYPE_CHECKING
+
+import bracebook
+
+if TYPE_CHECKING:
+    import click
+
+    from bracebook_extract.grid import Grid
+
+# This module is imported by every command, so each hook imports what it needs when it is called.
+
+
+@bracebook.hookimpl
+def register_commands() -> list["click.Command"]:
+    from bracebook_extract import commands
+
+    return [commands.extract]
+
+
+@bracebook.hookimpl
+def read_source(source: Path) -> list["Grid"]:
+    from bracebook_extract.source import load_source
+
+    return load_source(source).grids

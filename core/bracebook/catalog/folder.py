@@ -1,0 +1,182 @@
+"""Reading a plugin's folder: its declarations, its errata and its CSVs."""
+
+import csv
+import io
+import re
+import tomllib
+from collections import Counter
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass, field
+from difflib import get_close_matches
+from pathlib import Path
+from typing import Any, TypeVar
+
+from pydantic import BaseModel, ValidationError
+
+from bracebook.catalog import declarations as forms
+from bracebook.catalog.reader import FORMAT, declaration_files
+from bracebook.catalog.text import plain
+from bracebook.errors import InputError, Problem
+
+Printed = list[list[str]]
+Form = TypeVar("Form", bound=BaseModel)
+
+_SECTIONS = {"tables": ("tables", "values", "left_out"), "errata": ("errata", "gaps", "accepted")}
+_KEYS = {
+    key
+    for form in vars(forms).values()
+    if isinstance(form, type) and issubclass(form, forms.Strict)
+    for key in form.model_fields
+}
+
+
+@dataclass
+class Declarations:
+    """All that a plugin declares about its manual's tables."""
+
+    folder: Path
+    tables: list[forms.TableDeclaration] = field(default_factory=list)
+    left_out: list[forms.LeftOut] = field(default_factory=list)
+    errata: list[forms.ErratumDeclaration] = field(default_factory=list)
+    accepted: list[forms.Acceptance] = field(default_factory=list)
+    _places: dict[int, tuple[str, str]] = field(default_factory=dict)
+
+    def problem(self, entry: BaseModel, message: str) -> Problem:
+        """A problem that names the file and the place where `entry` was declared."""
+        return Problem(message, *self._places[id(entry)])
+
+    def csv_path(self, table: forms.TableDeclaration) -> Path:
+        return self.folder / "csv" / f"{table.id}.csv"
+
+    def printed(self, table: forms.TableDeclaration) -> Printed:
+        """The body of a table as its source has it."""
+        if table.rows is not None:
+            return [[plain(str(cell)) for cell in row] for row in table.rows]
+        path = self.csv_path(table)
+        cure = "run `bracebook extract SOURCE --system ID`"
+        try:
+            with path.open(encoding="utf-8-sig", newline="") as file:
+                names, *rows = [row for row in csv.reader(file) if row] or [[]]
+        except (OSError, UnicodeError, csv.Error) as error:
+            cause = getattr(error, "strerror", error)
+            raise InputError(Problem(f"cannot be read ({cause}); {cure}", str(path))) from error
+        if names != table.printed_names() or not rows or any(len(r) != len(names) for r in rows):
+            message = f"does not have rows of the declared columns; {cure}"
+            raise InputError(Problem(message, str(path)))
+        return rows
+
+
+def csv_text(rows: Sequence[Sequence[str]]) -> str:
+    text = io.StringIO()
+    csv.writer(text, lineterminator="\n").writerows(rows)
+    return text.getvalue()
+
+
+def inert(text: str) -> str:
+    """Text that a spreadsheet will not run as a formula."""
+    is_formula = text.startswith(("=", "@")) or re.match(r"[+-].*[A-Za-z(!|]", text)
+    return f"'{text}" if is_formula else text
+
+
+def load_declarations(folder: Path) -> Declarations:
+    """Raises InputError with every problem of form that the files have."""
+    found = Declarations(folder)
+    problems: list[Problem] = []
+    for file, section, place, raw in _entries(folder, problems):
+        try:
+            entry = _add(found, section, raw)
+        except ValidationError as error:
+            problems += [Problem(_explain(each), file, place) for each in error.errors()]
+        else:
+            found._places[id(entry)] = (file, place)
+    if not problems:
+        problems += _unmatched_names(found)
+    if problems:
+        raise InputError(dict.fromkeys(problems))
+    return found
+
+
+def _add(found: Declarations, section: str, raw: Any) -> BaseModel:
+    def keep(entries: list[Form], entry: Form) -> Form:
+        entries.append(entry)
+        return entry
+
+    match section:
+        case "tables":
+            return keep(found.tables, forms.TableDeclaration.model_validate(raw))
+        case "values":
+            return keep(found.tables, forms.ValueDeclaration.model_validate(raw).as_table())
+        case "left_out":
+            return keep(found.left_out, forms.LeftOut.model_validate(raw))
+        case "errata":
+            return keep(found.errata, forms.ErratumDeclaration.model_validate(raw))
+        case "gaps":
+            return keep(found.errata, forms.Gap.model_validate(raw).as_erratum())
+        case _:
+            return keep(found.accepted, forms.Acceptance.model_validate(raw))
+
+
+def _entries(folder: Path, problems: list[Problem]) -> Iterator[tuple[str, str, str, Any]]:
+    for stem, sections in _SECTIONS.items():
+        for path in declaration_files(folder, stem):
+            file = str(path)
+            try:
+                document = tomllib.loads(path.read_text(encoding="utf-8-sig"))
+            except (OSError, UnicodeError, tomllib.TOMLDecodeError) as error:
+                problems.append(Problem(f"cannot be read as UTF-8 TOML: {error}", file))
+                continue
+            if (version := document.pop("format", FORMAT)) != FORMAT:
+                message = f"has format {version!r}, and this Bracebook reads {FORMAT}; upgrade it"
+                problems.append(Problem(message, file))
+                continue
+            for section, entries in document.items():
+                if section not in sections or not _is_tables(entries):
+                    known = ", ".join(f"[[{name}]]" for name in sections)
+                    problems.append(Problem(f"this file takes only {known}", file, section))
+                    continue
+                for count, entry in enumerate(entries, 1):
+                    for member in _members(entry):
+                        name = member.get("id") or member.get("table") or member.get("title")
+                        yield file, section, f"[[{section}]] {count} ({name})", member
+
+
+def _is_tables(value: Any) -> bool:
+    return isinstance(value, list) and all(isinstance(item, dict) for item in value)
+
+
+def _members(entry: dict[str, Any]) -> Iterator[dict[str, Any]]:
+    """A family's members, each with what the family shares. Tags, notes and relations add up."""
+    if not _is_tables(entry.get("members")):
+        yield entry
+        return
+    shared = {key: value for key, value in entry.items() if key != "members"}
+    for member in entry["members"]:
+        merged = shared | member
+        for key in ("notes", "relations"):
+            if key in shared and key in member:
+                both = (shared[key], member[key])
+                merged[key] = [x for v in both for x in (v if isinstance(v, list) else [v])]
+        if isinstance(shared.get("tags"), dict) and isinstance(member.get("tags"), dict):
+            merged["tags"] = shared["tags"] | member["tags"]
+        yield merged
+
+
+def _explain(error: Any) -> str:
+    keys = [f"#{key + 1}" if isinstance(key, int) else key for key in error["loc"]]
+    message = error["msg"].removeprefix("Value error, ")
+    if error["type"] == "extra_forbidden":
+        near = get_close_matches(keys[-1], _KEYS - {keys[-1]}, 1)
+        message = "is not a key here" + (f"; did you mean `{near[0]}`?" if near else "")
+    return f"{' '.join(keys)}: {message}" if keys else message
+
+
+def _unmatched_names(found: Declarations) -> Iterator[Problem]:
+    ids = Counter(table.id for table in found.tables)
+    families = {table.family for table in found.tables}
+    for table in found.tables:
+        if ids[table.id] > 1 or table.id in families:
+            yield found.problem(table, "another table, value or family has this id; rename one")
+    for entry in (*found.errata, *found.accepted):
+        for name in entry.table:
+            if name not in ids and name not in families:
+                yield found.problem(entry, f"no table or family is called {name!r}")

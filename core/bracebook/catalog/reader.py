@@ -1,0 +1,197 @@
+"""Reading a built catalog. This is on the path of every comparison, so it needs only sqlite3."""
+
+import hashlib
+import json
+import os
+import sqlite3
+import threading
+from contextlib import suppress
+from functools import cached_property
+from pathlib import Path
+from typing import Any
+
+from bracebook.catalog.model import Cell, Column, Erratum, Record, Table
+from bracebook.errors import InputError, Problem
+from bracebook.files import write_file
+
+FORMAT = 1
+# Part of every content hash: raise it when the same files would build into different values.
+_BUILD_REVISION = 1
+
+
+def declaration_files(folder: Path, stem: str) -> list[Path]:
+    """`STEM.toml` and `STEM/*.toml`, in an order that is the same on every platform."""
+    paths = [folder / f"{stem}.toml", *_listed(folder / stem, "*.toml")]
+    return [path for path in paths if path.is_file()]
+
+
+def _listed(folder: Path, pattern: str) -> list[Path]:
+    visible = (path for path in folder.glob(pattern) if not path.name.startswith("."))
+    return sorted(visible, key=lambda path: path.name)
+
+
+def content_hash(folder: Path) -> str:
+    digest = hashlib.sha256(f"{FORMAT}.{_BUILD_REVISION}".encode())
+    declared = declaration_files(folder, "tables") + declaration_files(folder, "errata")
+    for path in declared + _listed(folder / "csv", "*.csv"):
+        try:
+            content = path.read_bytes().replace(b"\r\n", b"\n")
+        except OSError as error:
+            raise InputError(Problem(f"cannot be read ({error.strerror})", str(path))) from error
+        digest.update(f"\0{path.relative_to(folder).as_posix()}\0{len(content)}\0".encode())
+        digest.update(content)
+    return digest.hexdigest()[:12]
+
+
+def bundled_path() -> Path:
+    """Inside the package in a wheel; at the root of a checkout."""
+    package = Path(__file__).resolve().parent.parent
+    root = package.parent.parent
+    in_checkout = package.parent.name == "core" and (root / "pyproject.toml").is_file()
+    return (root if in_checkout else package) / "catalogs.db"
+
+
+def cache_folder() -> Path:
+    if chosen := os.environ.get("BRACEBOOK_CACHE"):
+        return Path(chosen)
+    import platformdirs
+
+    return platformdirs.user_cache_path("bracebook", appauthor=False)
+
+
+def stored_name(system: str, table: str) -> str:
+    return f"{system}/{table}"
+
+
+class Catalog:
+    """One system's tables, each read when it is first asked for."""
+
+    def __init__(self, system: str, version: str, connection: sqlite3.Connection) -> None:
+        self.system = system
+        self.version = version
+        self._connection = connection
+        self._lock = threading.Lock()
+        self._families: dict[str, str] = dict(
+            self._query("select id, family from tables where system = ? order by rowid", system)
+        )
+        self._tables: dict[str, Table] = {}
+        self._cells: dict[str, tuple[Cell, ...]] = {}
+
+    def _query(self, sql: str, *parameters: str) -> list[Any]:
+        with self._lock:
+            return self._connection.execute(sql, parameters).fetchall()
+
+    def __contains__(self, name: str) -> bool:
+        return name in self._families or (bool(name) and name in self._families.values())
+
+    @property
+    def tables(self) -> tuple[Table, ...]:
+        return tuple(map(self.table, self._families))
+
+    def table(self, id: str) -> Table:
+        if id not in self._tables:
+            if id not in self._families:
+                raise self._unknown(id)
+            self._tables[id] = self._read(id)
+        return self._tables[id]
+
+    def family(self, name: str) -> tuple[Table, ...]:
+        """The table called `name`, or every table of the family called that."""
+        if name not in self:
+            raise self._unknown(name)
+        return tuple(self.table(id) for id, of in self._families.items() if name in (id, of))
+
+    def cells(self, name: str) -> tuple[Cell, ...]:
+        """Every cell but the row keys of a table or family, in printed order, blanks included."""
+        if name not in self._cells:
+            self._cells[name] = tuple(
+                cell
+                for table in self.family(name)
+                for row in table.rows
+                for column, cell in zip(table.columns, row, strict=True)
+                if not column.key
+            )
+        return self._cells[name]
+
+    def value(self, name: str) -> Cell:
+        cells = self.cells(name)
+        if len(cells) != 1:
+            raise InputError(f"{self.system}: {name!r} is a table, not a single value")
+        return cells[0]
+
+    @cached_property
+    def errata(self) -> tuple[Erratum, ...]:
+        fields = '"table", page, row, row_label, "column", printed, used, kind, reason, evidence'
+        sql = f"select {fields} from errata where system = ? order by rowid"
+        return tuple(Erratum(*row) for row in self._query(sql, self.system))
+
+    def _unknown(self, name: str) -> InputError:
+        from difflib import get_close_matches
+
+        near = get_close_matches(name, {*self._families, *self._families.values()}, 1)
+        cure = f"did you mean {near[0]!r}?" if near else f"see `bracebook tables {self.system}`"
+        return InputError(f"{self.system} has no table or value called {name!r}; {cure}")
+
+    def _read(self, id: str) -> Table:
+        fields = "title, page, notes, tags, columns, prose"
+        sql = f"select {fields} from tables where system = ? and id = ?"
+        ((title, page, notes, tags, columns, prose),) = self._query(sql, self.system, id)
+        name = stored_name(self.system, id).replace('"', '""')
+        rows = self._query(f'select * from "{name}" order by rowid')
+        return Table(
+            id,
+            self._families[id],
+            title,
+            page,
+            tuple(json.loads(notes)),
+            json.loads(tags),
+            tuple(Column(**column) for column in json.loads(columns)),
+            bool(prose),
+            tuple(Record(values=values, **json.loads(source)) for *values, source in rows),
+        )
+
+
+def open_catalog(system_id: str, folder: Path) -> Catalog:
+    """The catalog of a plugin's folder, validated and built first if its files have changed."""
+    version = content_hash(folder)
+    if catalog := _open(bundled_path(), system_id, version):
+        return catalog
+    key = hashlib.sha256(system_id.encode()).hexdigest()[:8]
+    cached = cache_folder() / f"catalog-{key}-{version}.db"
+    if catalog := _open(cached, system_id, version):
+        return catalog
+
+    from bracebook.catalog.build import build_database
+
+    image = build_database({system_id: folder})
+    # The cache only saves time. It is replaced whole, so a race or a kill leaves it sound.
+    with suppress(OSError, InputError):
+        if content_hash(folder) == version:
+            cached.parent.mkdir(parents=True, exist_ok=True)
+            write_file(cached, image)
+    return Catalog(system_id, version, in_memory(image))
+
+
+def in_memory(image: bytes) -> sqlite3.Connection:
+    connection = sqlite3.connect(":memory:", check_same_thread=False)
+    connection.deserialize(image)
+    return connection
+
+
+def _open(path: Path, system: str, version: str) -> Catalog | None:
+    """None unless the file is a sound database that holds this version of the system."""
+    try:
+        connection = in_memory(path.read_bytes() or b"empty")
+    except (OSError, sqlite3.DatabaseError):
+        return None
+    with suppress(sqlite3.DatabaseError):
+        (found,) = connection.execute("pragma user_version").fetchone()
+        if found > FORMAT:
+            connection.close()
+            message = f"has format {found}, and this Bracebook reads up to {FORMAT}; upgrade it"
+            raise InputError(Problem(message, str(path)))
+        sql = "select 1 from systems where id = ? and version = ?"
+        if connection.execute(sql, (system, version)).fetchone():
+            return Catalog(system, version, connection)
+    connection.close()
+    return None

@@ -1,0 +1,83 @@
+"""A source document of either kind, read into grids."""
+
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass, field
+from pathlib import Path
+
+from bracebook.catalog.text import plain
+from bracebook.errors import InputError, Problem
+from bracebook_extract.grid import Grid
+from bracebook_extract.transcription import read_transcription
+
+Progress = Callable[[int, int], None]
+"""Called with the number of pages read, and the number to read."""
+
+MAX_TRANSCRIPTION_BYTES = 20_000_000
+
+
+@dataclass
+class Source:
+    path: Path
+    is_pdf: bool
+    grids: list[Grid] = field(default_factory=list)
+    texts: list[tuple[str, str]] = field(default_factory=list)
+    """Each page's label and text."""
+    scanned: list[int] = field(default_factory=list)
+    unread: dict[int, str] = field(default_factory=dict)
+    """Why each page that could not be read was not."""
+
+
+def load_source(
+    path: Path,
+    pages: Sequence[int] | None = None,
+    *,
+    password: str | None = None,
+    progress: Progress | None = None,
+) -> Source:
+    try:
+        with path.open("rb") as file:
+            content = file.read(1024)
+            is_pdf = b"%PDF-" in content or path.suffix.lower() == ".pdf"
+            content += b"" if is_pdf else file.read(MAX_TRANSCRIPTION_BYTES)
+    except OSError as error:
+        raise InputError(Problem(f"cannot be read ({error.strerror})", str(path))) from error
+    source = Source(path, is_pdf)
+    if is_pdf:
+        from bracebook_extract.pdf import read_pdf
+
+        for page in read_pdf(path, pages, password=password, progress=progress):
+            source.grids += page.grids
+            source.texts.append((page.label, page.text))
+            if page.scanned:
+                source.scanned.append(page.number)
+            elif page.problem:
+                source.unread[page.number] = page.problem
+        return source
+    for number, sheet in enumerate(read_transcription(_decoded(content, path)), 1):
+        if pages is None or number in pages:
+            source.grids += sheet.grids
+            source.texts.append((sheet.label, sheet.text))
+    return source
+
+
+def _decoded(content: bytes, path: Path) -> str:
+    if len(content) > MAX_TRANSCRIPTION_BYTES:
+        limit = MAX_TRANSCRIPTION_BYTES // 1_000_000
+        raise InputError(Problem(f"is not a PDF, and is over {limit} MB; split it", str(path)))
+    wide = content.startswith((b"\xff\xfe", b"\xfe\xff"))
+    try:
+        text = content.decode("utf-16" if wide else "utf-8-sig")
+    except UnicodeError:
+        text = "\0"
+    if "\0" in text or not text.strip():
+        message = "is neither a PDF nor a transcription (UTF-8 text with tab-separated tables)"
+        raise InputError(Problem(message, str(path)))
+    return text
+
+
+def cell_texts(grid: Grid) -> list[list[str]]:
+    """A grid's cells in the catalog's spelling, which keeps `*` and no other mark."""
+    rows = [[plain(cell) for cell in row] for row in grid.rows]
+    for (r, c), marks in grid.marks.items():
+        rows[r][c] += "".join(mark for mark in marks if mark == "*")
+    return rows
