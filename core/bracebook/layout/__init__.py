@@ -1,0 +1,7 @@
+"""Where the hangers and braces of a run stand. Pure geometry, in feet."""
+
+from bracebook.layout.placing import lay_out
+from bracebook.layout.result import BracePoint, Layout, Position
+from bracebook.layout.rules import Rules
+
+__all__ = ["BracePoint", "Layout", "Position", "Rules", "lay_out"]

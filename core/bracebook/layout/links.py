@@ -1,0 +1,98 @@
+"""What lies beyond each end of a run (nothing, an elbow, stubs, a riser) and what that demands."""
+
+import math
+from typing import NamedTuple
+
+from bracebook.layout.rules import Rules
+from bracebook.layout.runs import EPSILON, NEGLIGIBLE_FT, Leg
+
+CLEARANCE_FT = 0.5
+"""Room kept for a hanger beside the elbow of a riser."""
+
+
+class End(NamedTuple):
+    """One end of a run: the length beyond it that it carries, and how near supports must stand."""
+
+    carried_ft: float
+    transverse_ft: float
+    longitudinal_ft: float
+    hanger_ft: float
+
+
+class Link(NamedTuple):
+    """The joint between two runs, or between a run and an end of the path."""
+
+    before: End
+    after: End
+    guides: tuple[float, ...] = ()
+    """Stations at which the building must hold a riser in both directions."""
+    riser: tuple[float, float] | None = None
+    """The stations of a riser that is too heavy for the hangers beside it."""
+
+
+class Limits(NamedTuple):
+    """All that a layout must respect."""
+
+    hanger_ft: float
+    transverse_ft: float
+    longitudinal_ft: float
+    rules: Rules
+
+
+def bare_link(limits: Limits, terminal: bool) -> Link:
+    """A free end of the path, or a plain elbow."""
+    hanger_ft, transverse_ft, longitudinal_ft, rules = limits
+    # An overhang of half a span bends as much as the span does.
+    end = End(
+        0.0,
+        min(transverse_ft / 2, rules.transverse_end_ft if terminal else rules.elbow_ft),
+        min(longitudinal_ft / 2, rules.longitudinal_end_ft if terminal else math.inf),
+        hanger_ft / 2,
+    )
+    return Link(end, end)
+
+
+def link_of(legs: list[Leg], limits: Limits, run_before: bool, run_after: bool) -> Link:
+    """Share risers and stubs among the runs beside them, with guides where those cannot reach."""
+    hanger_ft, transverse_ft, longitudinal_ft, rules = limits
+    start, end = legs[0].start, legs[-1].end
+    length = end - start
+    runs = run_before + run_after
+    steep = [leg for leg in legs if leg.steep]
+    offset_ft = rules.offset_ft + (EPSILON if rules.offset_inclusive else -EPSILON)
+    height = sum(leg.end - leg.start for leg in steep)
+    held = rules.brace_riser_ends and height > max(offset_ft, NEGLIGIBLE_FT)
+
+    reach = min(transverse_ft, longitudinal_ft) / 2
+    if runs:
+        reach -= min(CLEARANCE_FT, reach / 4)
+    guides: tuple[float, ...] = ()
+    if runs == 1 and length <= reach and not held:
+        carried = length
+    else:
+        bays = max(1, math.ceil(length / (2 * reach) - EPSILON))
+        carried = length / bays / 2
+        guides = tuple(
+            start + length * bay / bays for bay in range(run_before, bays + 1 - run_after)
+        )
+    too_heavy = not runs or length / runs > hanger_ft / 2
+
+    def end_of(stub_ft: float) -> End:
+        across = min(rules.elbow_ft, transverse_ft / 2 - carried)
+        along = longitudinal_ft / 2 - carried
+        if steep:
+            across = min(across, rules.drop_ft - stub_ft)
+        if runs == 1:
+            across = min(across, rules.transverse_end_ft - stub_ft)
+            along = min(along, rules.longitudinal_end_ft - stub_ft)
+        if held:
+            along = min(along, rules.drop_ft - stub_ft)
+        hung_ft = stub_ft if too_heavy else length / runs
+        return End(carried, across, along, hanger_ft / 2 - hung_ft)
+
+    if not steep:
+        return Link(end_of(length), end_of(length), guides)
+    riser = steep[0].start, steep[-1].end
+    return Link(
+        end_of(riser[0] - start), end_of(end - riser[1]), guides, riser if too_heavy else None
+    )
