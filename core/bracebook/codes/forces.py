@@ -52,14 +52,11 @@ class Demand:
     @property
     def steps(self) -> tuple[Step, ...]:
         """The derivation, from the same expressions that gave the numbers."""
-        values = dict(self.inputs)
-        steps = []
-        for symbol, equation, clause in self.lines:
-            formula = _formula(equation)
-            substituted = formula.substituted(values)
-            values[symbol] = float(formula.evaluate(values))
-            steps.append(Step(symbol, formula.text, substituted, values[symbol], clause))
-        return tuple(steps)
+        values = _solved(self.lines, self.inputs)
+        return tuple(
+            Step(symbol, equation, _formula(equation).substituted(values), values[symbol], clause)
+            for symbol, equation, clause in self.lines
+        )
 
 
 @cache
@@ -87,7 +84,8 @@ def _solved(lines: tuple[Line, ...], inputs: Values) -> dict[str, float]:
     values = dict(inputs)
     for symbol, equation, _ in lines:
         values[symbol] = float(_formula(equation).evaluate(values))
-    return values
+    # Float noise must not push a force of exactly 0.75 into the next band of a table.
+    return {symbol: round(value, 12) for symbol, value in values.items()}
 
 
 @lru_cache(maxsize=4096)

@@ -30,6 +30,16 @@ class Table(BaseModel):
         """Each key of the file, with the attribute that holds it."""
         return {info.alias or name: name for name, info in cls.model_fields.items()}
 
+    @classmethod
+    def readers(cls) -> dict[str, "Reader"]:
+        """How each key that holds a single value is read."""
+        return {
+            info.alias or name: reader
+            for name, info in cls.model_fields.items()
+            for reader in info.metadata
+            if isinstance(reader, Reader)
+        }
+
 
 def present(table: Mapping[Any, Any]) -> dict[Any, Any]:
     return {key: value for key, value in table.items() if value is not None}
@@ -118,10 +128,10 @@ def read_text(value: Any) -> str:
         raise ValueError(f"{shown(value)} is not text; put it in quotes")
     if len(value) > MAX_TEXT:
         raise ValueError(f"is longer than {MAX_TEXT} characters; shorten it")
-    value = unicodedata.normalize("NFC", value.strip())
-    if not value.isprintable() and re.search("[\0-\x1f\x7f-\x9f\ud800-\udfff\ufffe\uffff]", value):
-        raise ValueError(f"{shown(value)} holds a line break or control character; remove it")
-    return value
+    text = unicodedata.normalize("NFC", value.strip())
+    if re.search(r"[\0-\x1f\x7f-\x9f\ud800-\udfff\ufffe\uffff]", text):
+        raise ValueError(f"{shown(text)} holds a line break or control character; remove it")
+    return text
 
 
 def read_name(value: Any) -> str:

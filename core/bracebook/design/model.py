@@ -49,6 +49,8 @@ def _with_shared(run: Any, defaults: Mapping[str, Any], supplied: Sequence[Any])
     for key, rival in (("length", "path"), ("path", "length")):
         if rival in own and key not in own:
             merged.pop(key, None)
+    if "trapeze_span" in own:
+        merged.setdefault("support", "trapeze")
     if isinstance(own.get("options"), Mapping) and isinstance(defaults.get("options"), Mapping):
         merged["options"] = {**defaults["options"], **own["options"]}
     if supplied and isinstance(values := own.get("supplied", ()), list | tuple):

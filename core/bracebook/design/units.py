@@ -78,6 +78,7 @@ _FEET_INCHES = re.compile(
 )
 _THOUSANDS = re.compile(r"[1-9]\d{0,2}(,\d{3})+(\.\d*)?")
 _LONGEST = 80
+UNAMBIGUOUS = "leave out a thousands separator, or give other than three decimals"
 
 _short = reprlib.Repr()
 _short.maxstring = _short.maxother = 60
@@ -199,5 +200,5 @@ def _read_text(measure: Measure, written: str) -> float:
         raise measure.out_of_range(written, bare=is_bare(text))
     if len(credible) > 1:
         either = " or ".join(f"{float(number):g}" for number in numbers)
-        raise ValueError(f"{shown(written)} could mean {either}; write it without the comma")
+        raise ValueError(f"{shown(written)} could mean {either}; {UNAMBIGUOUS}")
     return credible[0]

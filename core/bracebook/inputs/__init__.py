@@ -1,12 +1,7 @@
 """Reading users' files: designs in TOML, schedules and price lists in CSV or XLSX."""
 
-from pathlib import Path
+from bracebook.inputs.designs import load_design
+from bracebook.inputs.prices import Price, load_prices
+from bracebook.inputs.toml import design_toml
 
-from bracebook.design import Design, parse_design
-from bracebook.inputs.toml import read_toml
-
-__all__ = ["load_design"]
-
-
-def load_design(path: Path, project: Path | None = None) -> Design:
-    return parse_design(read_toml(path), str(path))
+__all__ = ["Price", "design_toml", "load_design", "load_prices"]

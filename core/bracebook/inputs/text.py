@@ -1,6 +1,7 @@
 """Reading a user's file: within a size limit, and in the encoding that it was saved in."""
 
 import codecs
+import re
 from pathlib import Path
 
 from bracebook.errors import InputError, Problem
@@ -14,6 +15,9 @@ _MARKS = (
     (codecs.BOM_UTF16_BE, "utf-16"),
     (codecs.BOM_UTF8, "utf-8-sig"),
 )
+# Read as Windows-1252, other alphabets turn into runs of accents or fractions inside words,
+# and UTF-8 into pairs that start with Ã or Â.
+_OTHER_CODE_PAGE = re.compile("[À-ÿ]{4}|[a-z][¹³¼½¾][a-z]{2}|[ÂÃ][\x80-¿]")
 
 
 def read_bytes(path: Path) -> bytes:
@@ -39,15 +43,15 @@ def _encodings(content: bytes) -> tuple[str, ...]:
     return "utf-8", "cp1252"
 
 
-def decode(content: bytes, file: str) -> tuple[str, bool]:
-    """The text with Unix line ends, and whether Windows-1252 had to be assumed."""
+def decode(content: bytes, file: str) -> str:
+    """The text, with Unix line ends."""
     for encoding in _encodings(content):
         try:
             text = content.decode(encoding)
         except UnicodeDecodeError:
             continue
-        if "\0" not in text:
+        if "\0" not in text and not (encoding == "cp1252" and _OTHER_CODE_PAGE.search(text)):
             text = text.lstrip("\ufeff").removesuffix("\x1a")
-            return text.replace("\r\n", "\n").replace("\r", "\n"), encoding == "cp1252"
+            return text.replace("\r\n", "\n").replace("\r", "\n")
     message = "is not text in UTF-8, UTF-16 or Windows-1252; save it as UTF-8"
     raise InputError(Problem(message, file))

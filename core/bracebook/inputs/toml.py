@@ -5,12 +5,14 @@ import tomllib
 from pathlib import Path
 from typing import Any
 
+from bracebook.design import Design
+from bracebook.design.keys import Table
 from bracebook.errors import InputError, Problem
 from bracebook.inputs.text import decode, read_bytes
 
 
 def read_toml(path: Path) -> dict[str, Any]:
-    text, _ = decode(read_bytes(path), str(path))
+    text = decode(read_bytes(path), str(path))
     try:
         return tomllib.loads(text)
     except tomllib.TOMLDecodeError as error:
@@ -22,3 +24,35 @@ def read_toml(path: Path) -> dict[str, Any]:
     except (RecursionError, ValueError) as error:
         message = "is not a design: its brackets are too deep or a number is too long"
         raise InputError(Problem(message, str(path))) from error
+
+
+def _as_written(table: Table) -> dict[str, Any]:
+    """The keys that were given. Those that were derived stay so, to follow later edits."""
+    readers = table.readers()
+    written: dict[str, Any] = {}
+    for key, name in table.file_keys().items():
+        value = getattr(table, name)
+        if name not in table.model_fields_set or value in (None, "", (), {}):
+            continue
+        measure = readers[key].measure if key in readers else None
+        if isinstance(value, Table):
+            value = _as_written(value)
+        elif key not in readers and isinstance(value, tuple):
+            value = [_as_written(entry) for entry in value]
+        elif key == "path":
+            value = "; ".join(", ".join(map(_exact, point)) for point in value)
+        elif measure and measure.unit in {"ft", "in", "psi", "plf"}:
+            value = f"{_exact(value)} {measure.unit}"
+        written[key] = value
+    return written
+
+
+def _exact(number: float) -> str:
+    return repr(number).removesuffix(".0")
+
+
+def design_toml(design: Design) -> str:
+    """A design file that loads to an equal design."""
+    import tomli_w
+
+    return tomli_w.dumps({"format": design.format, **_as_written(design)})

@@ -1,0 +1,63 @@
+"""Loading a design from its files, with each problem laid at the file that has it."""
+
+import os
+from dataclasses import replace
+from pathlib import Path
+from typing import Any
+
+from bracebook.design import Design, parse_design
+from bracebook.errors import InputError, Problem
+from bracebook.inputs.columns import DELIMITED, OTHER_SHEETS, WORKBOOKS
+from bracebook.inputs.schedule import Schedule
+from bracebook.inputs.toml import read_toml
+
+FilePath = str | os.PathLike[str]
+
+
+def load_design(path: FilePath, project: FilePath | None = None) -> Design:
+    """Read a TOML design, or a CSV or XLSX schedule.
+
+    `project` is a TOML file of everything but the runs. A schedule needs one.
+    """
+    path = Path(path)
+    is_schedule = path.suffix.lower() in (*DELIMITED, *WORKBOOKS, *OTHER_SHEETS)
+    if project is None and not is_schedule:
+        return parse_design(read_toml(path), str(path))
+    if project is None:
+        message = "is a schedule, so it needs --project SITE.toml (`bracebook init` writes one)"
+        raise InputError(Problem(message, str(path)))
+    site = read_toml(Path(project))
+    if "runs" in site:
+        message = f"belong in {path.name}; a project file has only [project] and what runs share"
+        raise InputError(Problem(message, str(project), "runs", ("runs",)))
+    if is_schedule:
+        return _scheduled(Schedule(path), site, str(project))
+    return _joined(read_toml(path), str(path), site, str(project))
+
+
+def _scheduled(schedule: Schedule, site: dict[str, Any], site_file: str) -> Design:
+    found: tuple[Problem, ...] = ()
+    try:
+        design = parse_design({**site, "runs": schedule.runs}, site_file)
+        if not schedule.problems:
+            return design
+    except InputError as error:
+        found = error.problems
+    of_site = [problem for problem in found if problem.path[:1] != ("runs",)]
+    of_runs = [problem for problem in found if problem.path[:1] == ("runs",) and problem.path[2:]]
+    raise InputError([*of_site, *schedule.problems, *schedule.located(of_runs)])
+
+
+def _joined(own: dict[str, Any], file: str, site: dict[str, Any], site_file: str) -> Design:
+    if both := [key for key in own if key in site and (key != "format" or own[key] != site[key])]:
+        message = f"is in {site_file} too; keep one, or leave out --project"
+        raise InputError(Problem(message, file, repr(key), (key,)) for key in both)
+    try:
+        return parse_design(site | own, file)
+    except InputError as error:
+        raise InputError(
+            replace(problem, file=site_file)
+            if problem.path and problem.path[0] in site
+            else problem
+            for problem in error.problems
+        ) from None
