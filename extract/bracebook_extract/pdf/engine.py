@@ -98,6 +98,6 @@ def stream_columns(phrases: Sequence[Word]) -> list[float]:
 
 def network_areas(phrases: Sequence[Word]) -> list[Box]:
     """Where the network parser sees text that lines up both ways."""
-    parser = _prepared(Network(), phrases)
+    parser = _prepared(Network(), phrases[:_MOST_PHRASES])
     parser._generate_table_bbox()
     return [_flipped(parse["bbox_body"]) for parse in parser.table_bbox_parses.values()]

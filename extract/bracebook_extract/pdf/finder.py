@@ -6,13 +6,13 @@ from collections.abc import Iterable
 from bracebook_extract.grid import Box
 from bracebook_extract.pdf.refine import refined
 from bracebook_extract.pdf.ruled import ruled_tables
-from bracebook_extract.pdf.shapes import Rules, Word, area, overlap
+from bracebook_extract.pdf.shapes import Rules, Word, area, joined, overlap
 from bracebook_extract.pdf.table import Table
 from bracebook_extract.pdf.text import is_figure, main_turns
-from bracebook_extract.pdf.unruled import aligned_tables, banded_tables
+from bracebook_extract.pdf.unruled import aligned_tables, banded_tables, with_stacked_headings
 
 
-def find_tables(words: list[Word], rules: Rules, page: Box) -> tuple[list[Table], list[Word]]:
+def find_tables(words: list[Word], rules: Rules, shading: Rules, page: Box) -> tuple[list[Table], list[Word]]:
     """The tables from the top down, and the words that are in none."""
     tables: list[Table] = []
     free = list(words)
@@ -24,7 +24,9 @@ def find_tables(words: list[Word], rules: Rules, page: Box) -> tuple[list[Table]
                 continue
             if any(overlap(box, other.box) > 0.2 * area(other.box) for other in tables):
                 continue
-            table = refined(candidate, ruled=ruled)
+            table = refined(candidate, shading.across, ruled=ruled)
+            if not ruled:
+                table = with_stacked_headings(table, rules)
             if _is_ruled_table(table) if ruled else _is_aligned_table(table, least_rows):
                 tables.append(table)
                 taken = set(own)
@@ -32,6 +34,9 @@ def find_tables(words: list[Word], rules: Rules, page: Box) -> tuple[list[Table]
 
     take(ruled_tables(free, rules, page), ruled=True, least_rows=1)
     take(banded_tables(free, rules), ruled=False, least_rows=2)
+    if shading.across:
+        both = Rules(joined(rules.across + shading.across), rules.down)
+        take(banded_tables(free, both), ruled=False, least_rows=2)
     take(aligned_tables(free, rules, page), ruled=False, least_rows=4)
     return sorted(tables, key=lambda table: (round(table.box[1] / 6), table.box[0])), free
 
@@ -40,9 +45,10 @@ def _is_ruled_table(table: Table) -> bool:
     """Charts and drawings are ruled too, but leave most of their cells empty."""
     filled = table.filled
     rows = Counter(cell.box[1] for cell in filled)
-    if max(rows.values(), default=0) < 2:
-        return len(rows) > 1 and len(table.edges(0)) > 2 and len(filled) >= 0.25 * len(table.cells)
     covered = sum(area(cell.box) for cell in filled) / area(table.box)
+    if max(rows.values(), default=0) < 2:
+        brief = all(len(cell.text) < 120 for cell in filled)
+        return len(rows) > 2 and brief and covered > 0.7
     return len(filled) >= 0.15 * len(table.cells) and covered > 0.2
 
 

@@ -12,6 +12,7 @@ import pypdfium2.raw as raw
 
 from bracebook_extract.grid import Box
 from bracebook_extract.pdf.glyphs import address, fill_of, read_words
+from bracebook_extract.pdf.shading import Shade
 from bracebook_extract.pdf.shapes import Rule, Rules, Word, around, joined, overlap
 from bracebook_extract.pdf.stamps import OPAQUE, without_overprint
 
@@ -29,8 +30,7 @@ class Ink:
     box: Box
     words: list[Word] = field(default_factory=list)
     rules: Rules = field(default_factory=Rules)
-    shades: list[tuple[Box, tuple[int, ...]]] = field(default_factory=list)
-    """Filled rectangles and their colours, in the order of painting."""
+    shades: list[Shade] = field(default_factory=list)
     picture_area: float = 0.0
     paths: int = 0
     hidden_letters: int = 0

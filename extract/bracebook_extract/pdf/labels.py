@@ -12,6 +12,8 @@ _LABEL = (
     r"|(?=[ivx])x{0,3}(?:ix|iv|v?i{0,3})|(?=[IVX])X{0,3}(?:IX|IV|V?I{0,3})"
 )
 _VALUE = re.compile(rf"(?:[-–] )?({_LABEL})(?: [-–]| ?(?:of|OF|/) ?\d+)?")
+# Only a caption vouches for these: a run of sheets, or a name such as TOC.
+_NAMED = re.compile(r"[A-Z]+\d+(?:/[A-Z]+\d+)+|(?!REV|NO|OF|BY)[A-Z]{1,3}(?:-[A-Z]{1,3})?")
 _DATE = re.compile(r"\d{1,2}[-.]\d{1,2}[-.]\d{2,4}|(?:19|20)\d\d(?:[-.]\d+)*")
 CAPTION = re.compile(
     r"(page|pg|sheet|sht|dwg|drawing|section)\b\.?(?: ?(?:no\b\.?|number|#))? ?:? ?", re.IGNORECASE
@@ -50,6 +52,10 @@ def _label(text: str) -> str:
     return found[1].replace("–", "-") if found and not _DATE.fullmatch(found[1]) else ""
 
 
+def _named(text: str) -> str:
+    return _label(text) or (text if _NAMED.fullmatch(text) else "")
+
+
 def _captioned(phrases: Sequence[Word], page: Box) -> Iterator[tuple[bool, int, float, str]]:
     width, height = page[2] - page[0], page[3] - page[1]
     for phrase in phrases:
@@ -59,7 +65,7 @@ def _captioned(phrases: Sequence[Word], page: Box) -> Iterator[tuple[bool, int, 
         if not margin or not caption:
             continue
         rest = phrase.text[caption.end() :]
-        label = _label(rest) if rest else _beside(phrase, phrases)
+        label = _named(rest) if rest else _beside(phrase, phrases)
         kind = next(at for at, start in enumerate(_KINDS) if caption[1].lower().startswith(start))
         # "Section 3" at the head of a page is a heading; a title block's empty box means no label.
         if (label and (low or kind < 3)) or (low and not rest and kind == 0 and ":" in caption[0]):
@@ -73,9 +79,9 @@ def _beside(caption: Word, phrases: Sequence[Word]) -> str:
         dx = max(phrase.left - caption.right, caption.left - phrase.right, 0)
         dy = max(phrase.top - caption.bottom, 0)
         ahead = phrase.bottom > caption.y and phrase.right > caption.left
-        if ahead and dx < 8 * caption.size and dy < 4 * caption.size and _label(phrase.text):
-            found.append((dx + dy, _label(phrase.text)))
-    return min(found)[1] if found else ""
+        if ahead and dx < 8 * caption.size and dy < 4 * caption.size and _named(phrase.text):
+            found.append((not _label(phrase.text), dx + dy, _named(phrase.text)))
+    return min(found)[-1] if found else ""
 
 
 def table_title(grid: Grid, context: Sequence[str]) -> str:

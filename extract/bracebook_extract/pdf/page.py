@@ -12,6 +12,7 @@ from bracebook_extract.pdf.ink import Ink, read_ink
 from bracebook_extract.pdf.labels import page_label, table_title
 from bracebook_extract.pdf.result import Page
 from bracebook_extract.pdf.ruled import TooDenseError
+from bracebook_extract.pdf.shading import shade_edges
 from bracebook_extract.pdf.shapes import Word, area, turned
 from bracebook_extract.pdf.smalltype import whole_words
 from bracebook_extract.pdf.table import Table
@@ -55,11 +56,12 @@ def _whole_words(ink: Ink, turn: int) -> list[Word]:
 
 def _grids(ink: Ink, words: list[Word], number: int) -> tuple[list[Grid], list[Word]]:
     grids = []
+    edges = shade_edges(ink.shades, ink.box)
     for turn in main_turns(words):
         if sum(word.turn == turn for word in words) < 2:
             continue
         upright = [word.turned(turn) for word in words]
-        tables, free = find_tables(upright, ink.rules.turned(turn), turned(ink.box, turn))
+        tables, free = find_tables(upright, ink.rules.turned(turn), edges.turned(turn), turned(ink.box, turn))
         for table in tables:
             grid = table.grid(number, turn)
             context = _context(table, tables, free)

@@ -1,79 +1,67 @@
 """Find the rows and columns that a table shows by alignment instead of by rules."""
 
 from bisect import bisect_left, bisect_right
-from collections import Counter, defaultdict
-from collections.abc import Iterator
+from collections import defaultdict
+from collections.abc import Sequence
 from itertools import pairwise
 
 from bracebook_extract.grid import Box
-from bracebook_extract.pdf import engine
-from bracebook_extract.pdf.rows import row_cuts
-from bracebook_extract.pdf.shapes import Word
+from bracebook_extract.pdf.columns import column_cuts, parted_at
+from bracebook_extract.pdf.rows import row_cuts, stripe_cuts
+from bracebook_extract.pdf.shapes import Rule, Word
 from bracebook_extract.pdf.table import Cell, Table
 from bracebook_extract.pdf.text import Line, is_figure, lines_of, phrases_of, without_leaders
 
 
-def refined(table: Table, *, ruled: bool) -> Table:
-    """A fully ruled table comes back as it went in."""
+def refined(table: Table, stripes: Sequence[Rule], *, ruled: bool) -> Table:
+    """A fully ruled table comes back as it went in. `stripes` are the edges of shading."""
     lines = {cell: _lines(cell) for cell in table.cells}
-    xs = table.edges(0)
-    xs = sorted({*xs, *_column_cuts(lines, xs, ruled)})
+    xs = sorted({*table.edges(0), *column_cuts(lines, table.edges(0), ruled=ruled)})
+    lines = {cell: [parted_at(line, xs) for line in own] for cell, own in lines.items()}
     ruled_ys = table.edges(1)
-    cuts = row_cuts(lines, xs, ruled_ys, ruled=ruled)
+    cuts = stripe_cuts(table, stripes)
+    cuts = sorted(cuts + row_cuts(lines, xs, sorted(ruled_ys + cuts), ruled=ruled))
     cells = []
-    for cell in table.cells:
+    for cell, own in lines.items():
         ys = [y for y in cuts if cell.box[1] < y < cell.box[3]]
-        if sum(all(is_figure(phrase.text) for phrase in line) for line in lines[cell]) > 1:
-            ys += [y for y in ruled_ys if cell.box[1] < y < cell.box[3]]
-        cells += _divided(cell, lines[cell], xs, sorted(ys))
+        passing = [y for y in ruled_ys if cell.box[1] < y < cell.box[3]]
+        figures = sum(all(is_figure(phrase.text) for phrase in line) for line in own)
+        if (ys or passing) and own:
+            level = _level_lines(cell, lines) >= 0.7 * len(own)
+            per_row = level and len(own) > max(3, 0.7 * len(passing))
+            if figures > 1 or per_row:
+                ys += passing
+            elif not (level and _fills_rows(cell, own, ys)) and all(len(n) == 1 for n in own):
+                ys = [] if ruled else ys
+        cells += _divided(cell, own, xs, sorted(ys))
     return Table(cells)
+
+
+def _level_lines(cell: Cell, lines: dict[Cell, list[Line]]) -> int:
+    """How many of a cell's lines run on into the cells beside it."""
+    beside = [
+        line[0].baseline
+        for other, own in lines.items()
+        if other is not cell and other.box[1] < cell.box[3] and other.box[3] > cell.box[1]
+        for line in own
+    ]
+    return sum(
+        any(abs(line[0].baseline - baseline) < 0.25 * line[0].size for baseline in beside)
+        for line in lines[cell]
+    )
+
+
+def _fills_rows(cell: Cell, lines: list[Line], cuts: list[float]) -> bool:
+    """Words in the middle of a tall cell belong to all its rows; a figure, to its own."""
+    centre = (lines[0][0].y + lines[-1][0].y) / 2
+    centred = abs(centre - (cell.box[1] + cell.box[3]) / 2) < 0.5 * lines[0][0].size
+    return not centred or len(lines) > 0.7 * (len(cuts) + 1) or is_figure(lines[0][0].text)
 
 
 def _lines(cell: Cell) -> list[Line]:
     if any(word.turn for word in cell.words):
         return []
     return [phrases_of(line) for line in lines_of(without_leaders(cell.words))]
-
-
-def _column_cuts(lines: dict[Cell, list[Line]], xs: list[float], ruled: bool) -> Iterator[float]:
-    for left, right in pairwise(xs):
-        own = [cell for cell in lines if cell.box[::2] == (left, right)]
-        every = [line for cell in own for line in lines[cell]]
-        parted = [line for line in every if len(line) > 1]
-        body = [line for line in parted if any(is_figure(phrase.text) for phrase in line[1:])]
-        if len(body) < max(2, 0.3 * len(parted)):
-            # Without figures, gaps in a ruled cell may be justified prose or a list.
-            if ruled and sum(any(len(line) > 1 for line in lines[cell]) for cell in own) < 3:
-                continue
-            body = parted
-        if len(body) < 2 or (ruled and len(parted) < 0.5 * len(every)):
-            continue
-        # stream takes its columns from the commonest count of phrases, so show it the full rows.
-        counts = Counter(map(len, body))
-        fullest = max((n for n in counts if counts[n] >= max(2, 0.15 * len(body))), default=0)
-        full = [phrase for line in body if len(line) >= fullest for phrase in line]
-        phrases = [phrase for line in body for phrase in line]
-        last = left
-        for cut in engine.stream_columns(full):
-            cut = _clearest(cut, full, [phrase for line in parted for phrase in line])
-            crossing = sum(phrase.left < cut < phrase.right for phrase in phrases)
-            before = any(last < phrase.x < cut for phrase in phrases)
-            if before and cut < right and crossing <= 0.15 * len(body):
-                yield cut
-                last = cut
-
-
-def _clearest(cut: float, body: list[Word], phrases: list[Word]) -> float:
-    """Move a cut within its gutter to where it crosses the fewest headings and long labels."""
-    low = max((phrase.right for phrase in body if phrase.right <= cut), default=cut)
-    high = min((phrase.left for phrase in body if phrase.left >= cut), default=cut)
-    near = [phrase for phrase in phrases if phrase.right > low and phrase.left < high]
-    stops = sorted({low, high, *(x for p in near for x in (p.left, p.right) if low < x < high)})
-
-    def cost(gap: tuple[float, float]) -> tuple[int, float]:
-        return sum(p.left < sum(gap) / 2 < p.right for p in near), gap[0] - gap[1]
-
-    return sum(min(pairwise(stops), key=cost, default=(cut, cut))) / 2
 
 
 def _divided(cell: Cell, lines: list[Line], xs: list[float], cuts: list[float]) -> list[Cell]:

@@ -1,10 +1,30 @@
 """Tell the rows between two rules from the wrapped lines of one row."""
 
 from bisect import bisect_right
+from collections.abc import Sequence
 from itertools import pairwise
 
-from bracebook_extract.pdf.table import Cell
+from bracebook_extract.pdf.shapes import Rule, between
+from bracebook_extract.pdf.table import Cell, Table
 from bracebook_extract.pdf.text import Line, is_figure, lines_of
+
+
+def stripe_cuts(table: Table, stripes: Sequence[Rule]) -> list[float]:
+    """The y of each change of shading that runs across the table, between lines of text."""
+    left, top, right, bottom = table.box
+    ys = table.edges(1)
+    words = table.words
+    cuts: list[float] = []
+    for at, start, end in between(stripes, top, bottom):
+        if min(end, right) - max(start, left) < 0.6 * (right - left) or at >= bottom:
+            continue
+        below = bisect_right(ys, at)
+        ceiling = max([ys[below - 1], *cuts])
+        own = [word for word in words if start < word.x < end and ceiling < word.y < ys[below]]
+        parts = own and min(word.y for word in own) < at < max(word.y for word in own)
+        if parts and not any(abs(word.y - at) < 0.3 * word.size for word in own):
+            cuts.append(at)
+    return cuts
 
 
 def row_cuts(
@@ -21,7 +41,7 @@ def row_cuts(
     single = sum(len(lines) == 1 for lines in stacks)
     cuts = []
     for at, lines in enumerate(stacks):
-        if _holds_figures(lines, xs, crowded=single > 0.6 * len(stacks) and ruled):
+        if _holds_figures(lines, xs, crowded=ruled and single >= max(1, 0.4 * len(stacks))):
             rows = _rows(lines, xs, heading=at == 0)
         elif ruled:
             continue
@@ -48,11 +68,15 @@ def _is_data(line: Line, xs: list[float]) -> bool:
 
 def _holds_figures(lines: list[Line], xs: list[float], *, crowded: bool) -> bool:
     """Whether line after line fills the same columns with figures."""
-    data = [line for line in lines if _is_data(line, xs)]
+    # A second line in brackets gives the first in other units.
+    data = [
+        line for line in lines if _is_data(line, xs) and not all(p.text[0] in "([" for p in line)
+    ]
     if len(data) < 2:
         return False
     used = set().union(*(_columns(line, xs) for line in lines))
-    full = sum(len(_columns(line, xs)) >= (0.9 if crowded else 0.6) * len(used) for line in data)
+    share = 0.9 if crowded and len(data) == 2 else 0.6
+    full = sum(len(_columns(line, xs)) >= share * len(used) for line in data)
     return full >= 2 and (len(data) > 2 or len(data) >= len(lines) - 1 or not crowded)
 
 

@@ -31,6 +31,8 @@ class Word:
     marks: tuple[str, ...] = ()
     fraction: bool = False
     """Starts with a fraction in small type, which must not run into a whole number before it."""
+    parts: tuple["Word", ...] = ()
+    """The words of a phrase."""
 
     @property
     def box(self) -> Box:

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterable
 from dataclasses import dataclass, field
+from itertools import pairwise
 
 from bracebook_extract.grid import Box, Grid
 from bracebook_extract.pdf.shapes import Word, around, turned
@@ -66,7 +67,7 @@ class Table:
         edges = self.edges(axis)
         needed = {cell.box[axis::2] for cell in self.filled}
         numbers = {edges[0]: 0}
-        for start, end in zip(edges, edges[1:], strict=False):
+        for start, end in pairwise(edges):
             numbers[end] = numbers[start] + (end - start >= slimmest or (start, end) in needed)
         lost = [pair for pair in needed if numbers[pair[0]] == numbers[pair[1]]]
         return {edge: at for at, edge in enumerate(edges)} if lost else numbers

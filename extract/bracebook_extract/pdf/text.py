@@ -11,11 +11,15 @@ from bracebook_extract.pdf.shapes import Rules, Word
 
 Line = list[Word]
 
+_UNIT = r"(?:lbs?|lbf|kips?|kN|kg|plf|psf|psi|ksi|MPa|in|ft|mm|ga)\.?"
 _FIGURE = re.compile(
-    r"""[(\[<>≤≥~±+\-–−$€£#*\s]*\.?\d[\d\s.,/:'"’”″′%°()\[\]*†‡+\-–−$¼-¾⅐-⅞]*|[-–—−†‡*#]+|(?i:n/?a)"""
+    r"[(\[<>≤≥~±+\-–−$€£#*\s]*(?:\.?\d|[¼-¾⅐-⅞])"
+    rf"""[\d\s.,/:'"’”″′%°()\[\]*†‡+\-–−$¼-¾⅐-⅞]*(?<![-–/])(?:{_UNIT})?"""
+    r"|[-–—−†‡*#]+|n/?a",
+    re.IGNORECASE,
 )
 _FRACTION = re.compile(r"\d+[/⁄]\d")
-_VULGAR = re.compile(r"(\d?)([¼-¾⅐-⅞]|[⁰¹²³⁴-⁹]+[/⁄][\d₀-₉]+)")
+_RAISED_FRACTION = re.compile(r"(\d?)([⁰¹²³⁴-⁹]+[/⁄][\d₀-₉]+)")
 _LEADER = re.compile(r"(?:\s?[.…·]){4,}\s*$")
 _BULLET = re.compile(r"[•●○◦▪■□·*$€£\ue000-\uf8ff\ufffd]")
 
@@ -71,14 +75,14 @@ def phrases_of(line: Line, rules: Rules | None = None) -> Line:
             groups[-1].append(second)
         else:
             groups.append([second])
-    return [join(group) for group in groups]
+    return [replace(join(group), parts=tuple(group)) for group in groups]
 
 
 def _close(first: Word, second: Word) -> bool:
     gap, size = second.left - first.right, max(first.size, second.size)
     if gap < 0.42 * size:
         return True
-    if is_figure(first.text) and is_figure(second.text):
+    if is_figure(first.text) and is_figure(second.text) and any(map(str.isdigit, second.text)):
         mixed = first.text.isdigit() and _FRACTION.match(second.text)
         return bool(mixed) and gap < 0.7 * size
     return gap < max(0.75 * size, 1.4 * first.space)
@@ -116,11 +120,12 @@ def main_turns(words: Iterable[Word]) -> list[int]:
 def text_lines(words: Sequence[Word]) -> list[str]:
     """Reading order, whichever way the words run."""
     return [
-        _VULGAR.sub(_spelt, join(line).text).replace("⁄", "/").strip()
+        _RAISED_FRACTION.sub(_spelt, join(line).text).strip()
         for turn in main_turns(words)
         for line in lines_of(word.turned(turn) for word in words if word.turn == turn)
     ]
 
 
 def _spelt(fraction: re.Match[str]) -> str:
-    return f"{fraction[1]} " * bool(fraction[1]) + unicodedata.normalize("NFKC", fraction[2])
+    plain = unicodedata.normalize("NFKC", fraction[2]).replace("⁄", "/")
+    return f"{fraction[1]} {plain}" if fraction[1] else plain

@@ -107,11 +107,19 @@ def _with_headings(words: list[Word], box: Box) -> Box:
 def aligned_tables(words: list[Word], rules: Rules, page: Box) -> Iterator[Table]:
     """Candidates that only their alignment shows."""
     lines = [[p for p in line if not _is_prose(p)] for line in _lines(words, page)]
-    lines = [line for line in lines if len(line) > 1]
-    if sum(any(is_figure(phrase.text) for phrase in line[1:]) for line in lines) < 3:
-        return
-    for box in engine.network_areas([phrase for line in lines for phrase in line]):
-        yield _table(words, rules, _grown(words, box, page))
+    lines = [line for line in lines if any(is_figure(phrase.text) for phrase in line[1:])]
+    # network would bridge the text between two tables, so it sees one run of lines at a time.
+    runs: list[list[Line]] = []
+    for line in lines:
+        if not runs or line[0].top - runs[-1][-1][0].bottom > 3.5 * line[0].size:
+            runs.append([])
+        runs[-1].append(line)
+    for run in runs:
+        if len(run) >= 3:
+            phrases = [phrase for line in run for phrase in line]
+            # It finds nothing in a table of two columns.
+            for box in engine.network_areas(phrases) or [around(p.box for p in phrases)]:
+                yield _table(words, rules, _grown(words, box, page))
 
 
 def _grown(words: list[Word], box: Box, page: Box) -> Box:
@@ -128,3 +136,26 @@ def _grown(words: list[Word], box: Box, page: Box) -> Box:
             break
         top = min(phrase.top for phrase in line)
     return left - 1, top - 1, right + 1, bottom + 1
+
+
+def with_stacked_headings(table: Table, rules: Rules) -> Table:
+    """Join a heading's lines where the rule that parted them does not reach its column."""
+    left, top, right, bottom = table.box
+    inner = between(rules.across, top + 3, (top + bottom) / 2)
+    ends = [rule.at for rule in inner if rule.start < left + 20 and rule.end > right - 20]
+    figures = [cell.box[1] for cell in table.filled if cell.box[0] > left and is_figure(cell.text)]
+    if not ends or ends[0] > min(figures, default=bottom) + 40:
+        return table
+    cells: list[Cell] = []
+    above: dict[tuple[float, ...], Cell] = {}
+    for cell in sorted(table.cells, key=lambda cell: cell.box[1]):
+        x0, y0, x1, y1 = cell.box
+        upper = above.get((x0, x1, y0))
+        parted = any(r.reaches((x0 + x1) / 2) for r in between(rules.across, y0 - 1, y0 + 1))
+        if upper and y1 <= ends[0] + 1 and not parted and y0 < min(figures, default=bottom) + 1:
+            upper.box = x0, upper.box[1], x1, y1
+            upper.words = upper.words + cell.words
+        else:
+            cells.append(upper := Cell(cell.box, cell.words))
+        above[x0, x1, y1] = upper
+    return Table(cells)
