@@ -7,7 +7,7 @@ from bracebook.errors import InputError
 from bracebook.layout.links import Limits, bare_link, link_of
 from bracebook.layout.result import Layout, Plan
 from bracebook.layout.rules import Rules
-from bracebook.layout.runs import EPSILON, Leg, Point, legs_of, split
+from bracebook.layout.runs import EPSILON, Point, legs_of, split
 from bracebook.layout.stations import BracedRun, longitudinal_stations, transverse_stations
 
 MOST_BAYS = 1_000_000
@@ -63,15 +63,13 @@ def lay_out(
     runs, between = split(legs, rules, tightest_ft)
     count = len(runs)
     links = [bare_link(limits, True)] * (count + 1)
-    square = [False] * (count + 1)
+    shared = [False] * (count + 1)
     for index, link_legs in enumerate(between):
         if link_legs:
             links[index] = link_of(link_legs, limits, index > 0, index < count)
         elif 0 < index < count:
             links[index] = bare_link(limits, False)
-            square[index] = rules.corner_ft > 0 and _square(
-                runs[index - 1].legs[-1], runs[index].legs[0]
-            )
+            shared[index] = rules.corner_ft > 0
 
     braced = []
     for index, run in enumerate(runs):
@@ -82,8 +80,8 @@ def lay_out(
     most_ft = min(corner_load_ft, rules.corner_total_ft)
     transverse = longitudinal = both = 0
     for index, each in enumerate(braced):
-        before = _corner(braced[index - 1], True, most_ft, limits) if square[index] else None
-        after = _corner(braced[index + 1], False, most_ft, limits) if square[index + 1] else None
+        before = _corner(braced[index - 1], each, most_ft, limits) if shared[index] else None
+        after = _corner(braced[index + 1], each, most_ft, limits) if shared[index + 1] else None
         _hold_lengthwise(each, before, after, limits)
         transverse += len(each.transverse)
         longitudinal += len(each.longitudinal)
@@ -98,23 +96,26 @@ def lay_out(
     return Layout(path, transverse, longitudinal, both, worst_ft, Plan(legs, braced, links, limits))
 
 
-def _square(one: Leg, other: Leg) -> bool:
-    (x, y, _), (u, v, _) = one.heading, other.heading
-    return abs(x * u + y * v) <= SQUARE * math.hypot(x, y) * math.hypot(u, v)
-
-
-def _corner(owner: BracedRun, at_end: bool, most_ft: float, limits: Limits) -> Corner | None:
-    """The brace at one end of a run, if it is near enough to the corner and has strength left."""
+def _corner(owner: BracedRun, served: BracedRun, most_ft: float, limits: Limits) -> Corner | None:
+    """The owner's brace next to another run, if it is near, square, and has strength left."""
+    at_end = owner.run.start < served.run.start
     index = len(owner.transverse) - 1 if at_end else 0
     station = owner.transverse[index]
-    leg = owner.run.legs[-1 if at_end else 0]
-    distance_ft = leg.end - station if at_end else station - leg.start
+    low, high = (station, owner.run.end) if at_end else (owner.run.start, station)
     spare_ft = most_ft - owner.transverse_length_ft(index) - owner.borrowed.get(station, 0.0)
-    span_ft = limits.longitudinal_ft - limits.rules.corner_setback_ft - distance_ft
-    near = distance_ft <= min(limits.rules.corner_ft, leg.end - leg.start) + EPSILON
-    if near and spare_ft > 0 and span_ft > 0:
-        return Corner(owner, station, spare_ft, min(span_ft, 2 * spare_ft))
-    return None
+    span_ft = limits.longitudinal_ft - limits.rules.corner_setback_ft - (high - low)
+    if high - low > limits.rules.corner_ft + EPSILON or spare_ft <= 0 or span_ft <= 0:
+        return None
+    for start, end in owner.run.offsets:
+        if start <= high + EPSILON and end >= low - EPSILON:
+            return None
+    x, y, _ = served.run.legs[0 if at_end else -1].heading
+    for leg in owner.run.legs:
+        if leg.start <= high + EPSILON and leg.end >= low - EPSILON:
+            u, v, _ = leg.heading
+            if abs(x * u + y * v) > SQUARE * math.hypot(x, y) * math.hypot(u, v):
+                return None
+    return Corner(owner, station, spare_ft, min(span_ft, 2 * spare_ft))
 
 
 def _hold_lengthwise(

@@ -120,7 +120,7 @@ class Layout:
     @cached_property
     def notes(self) -> tuple[str, ...]:
         """What the engineer must know or add, in plain sentences."""
-        legs, runs, _, limits = self._plan
+        runs, limits = self._plan.runs, self._plan.limits
         notes = [
             f"The drop or riser needs a floor or wall brace in both directions at "
             f"{guide.station_ft:.1f} ft along the path, which is not designed or counted here."

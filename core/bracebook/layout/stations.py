@@ -85,7 +85,7 @@ def transverse_stations(run: Run, head: End, tail: End, limits: Limits) -> list[
 def longitudinal_stations(
     braced: BracedRun, first: float, last: float, least: int, limits: Limits
 ) -> list[float]:
-    """The fewest braces that start by `first` and go on to `last`, on braced hangers if they can."""
+    """The fewest braces that start by `first` and reach `last`, on braced hangers if they can."""
     run, transverse, spacing_ft = braced.run, braced.transverse, limits.longitudinal_ft
     stations: list[float] = []
     last = run.at_or_after(max(last, run.start))
