@@ -1,6 +1,7 @@
 """A path cut into straight runs. A station is a distance along the path from its first point."""
 
 import math
+from bisect import bisect_left
 from dataclasses import dataclass
 from typing import NamedTuple
 
@@ -39,17 +40,11 @@ class Run:
 
     def at_or_before(self, station: float) -> float:
         """The last station up to this one at which a hanger can stand."""
-        for start, end in self.offsets:
-            if start < station < end:
-                return start
-        return station
+        return self._around(station)[0] if self.offsets else station
 
     def at_or_after(self, station: float) -> float:
         """The first station from this one on at which a hanger can stand."""
-        for start, end in self.offsets:
-            if start < station < end:
-                return end
-        return station
+        return self._around(station)[1] if self.offsets else station
 
     def fill(self, first: float, last: float, spacing_ft: float) -> list[float]:
         """Stations from first to last, both included, as even and as few as the spacing allows."""
@@ -66,6 +61,12 @@ class Run:
         if last > stations[-1]:
             stations.append(last)
         return stations
+
+    def _around(self, station: float) -> tuple[float, float]:
+        index = bisect_left(self.offsets, (station,))
+        if index and station < self.offsets[index - 1][1]:
+            return self.offsets[index - 1]
+        return station, station
 
 
 def legs_of(path: tuple[Point, ...]) -> list[Leg]:
