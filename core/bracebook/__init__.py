@@ -1,6 +1,67 @@
-"""Compare preapproved seismic bracing systems."""
+"""Compare preapproved seismic bracing systems.
 
-from bracebook.errors import InputError
-from bracebook.hooks import hookimpl
+The names in `__all__` are the public API. Every module inside the package is private.
+"""
 
-__all__ = ["InputError", "hookimpl"]
+from importlib import import_module
+from typing import TYPE_CHECKING, Any
+
+if TYPE_CHECKING:
+    from bracebook.api import compare
+    from bracebook.catalog import Catalog, Cell
+    from bracebook.comparison.checks import Check
+    from bracebook.comparison.results import Comparison, Result, RunResult
+    from bracebook.design import Design, parse_design
+    from bracebook.errors import InputError
+    from bracebook.hooks import hookimpl
+    from bracebook.inputs import load_design
+    from bracebook.loadpath.parts import Anchor, Beam, Brace, Clamp, Fitting, Limit, Rating, Rod
+
+__all__ = [
+    "Anchor",
+    "Beam",
+    "Brace",
+    "Catalog",
+    "Cell",
+    "Check",
+    "Clamp",
+    "Comparison",
+    "Design",
+    "Fitting",
+    "InputError",
+    "Limit",
+    "Rating",
+    "Result",
+    "Rod",
+    "RunResult",
+    "compare",
+    "hookimpl",
+    "load_design",
+    "parse_design",
+]
+
+# A name is imported when it is first used, so that `--help` and a plugin's import stay quick.
+_HOMES = {
+    "api": ("compare",),
+    "catalog": ("Catalog", "Cell"),
+    "comparison.checks": ("Check",),
+    "comparison.results": ("Comparison", "Result", "RunResult"),
+    "design": ("Design", "parse_design"),
+    "errors": ("InputError",),
+    "hooks": ("hookimpl",),
+    "inputs": ("load_design",),
+    "loadpath.parts": ("Anchor", "Beam", "Brace", "Clamp", "Fitting", "Limit", "Rating", "Rod"),
+}
+
+
+if not TYPE_CHECKING:
+
+    def __getattr__(name: str) -> Any:
+        for module, names in _HOMES.items():
+            if name in names:
+                return getattr(import_module(f"bracebook.{module}"), name)
+        raise AttributeError(f"module 'bracebook' has no attribute {name!r}")
+
+
+def __dir__() -> list[str]:
+    return __all__

@@ -4,6 +4,8 @@ import ast
 import math
 import re
 from collections.abc import Callable, Mapping
+from functools import cache, partial
+from operator import itemgetter
 from typing import Any
 
 FUNCTIONS: dict[str, Any] = {
@@ -57,7 +59,7 @@ class Formula:
             tree = ast.parse(self.text, mode="eval")
         except (SyntaxError, RecursionError, MemoryError) as error:
             raise ValueError(f"{text!r} is not a formula; check its brackets and signs") from error
-        names: dict[str, None] = {}
+        names: list[tuple[int, str]] = []
         for node in ast.walk(tree):
             called = node.func if isinstance(node, ast.Call) else None
             if not isinstance(node, _ALLOWED) or (
@@ -68,23 +70,21 @@ class Formula:
                     + ", ".join(FUNCTIONS)
                 )
             if isinstance(node, ast.Name) and node.id not in FUNCTIONS:
-                names[node.id] = None
-        self.names = tuple(names)
-        self._tree = ast.fix_missing_locations(_FloatPowers().visit(tree))
-        self._code = compile(self._tree, "<formula>", "eval")
+                names.append((node.col_offset, node.id))
+        self.names = tuple(dict.fromkeys(name for _, name in sorted(names)))
+        if "**" in self.text:
+            tree = ast.fix_missing_locations(_FloatPowers().visit(tree))
+        self._code = compile(tree, "<formula>", "eval")
 
     def evaluate(self, values: Mapping[str, Any]) -> Any:
         """The formula's value. A name missing from `values` raises NameError."""
         return eval(self._code, _SCOPE, values)
 
-    def function(self, *parameters: str) -> Callable[..., Any]:
-        """The formula as a plain function of the given names, for use in a loop."""
-        arguments = ast.arguments(
-            [], [ast.arg(name) for name in parameters], None, [], [], None, []
-        )
-        tree = ast.fix_missing_locations(ast.Expression(ast.Lambda(arguments, self._tree.body)))
-        made: Callable[..., Any] = eval(compile(tree, "<formula>", "eval"), _SCOPE)
-        return made
+    def bound(self, constants: Mapping[str, Any]) -> Callable[[Mapping[str, Any]], Any]:
+        """`evaluate` with some of the names fixed, for use in a loop."""
+        if self.names == (self.text,) and self.text not in constants:
+            return itemgetter(self.text)
+        return partial(eval, self._code, {**_SCOPE, **constants} if constants else _SCOPE)
 
     def substituted(self, values: Mapping[str, Any]) -> str:
         """The text with each name replaced by its value."""
@@ -110,6 +110,23 @@ class Formula:
 
     def __reduce__(self) -> tuple[type["Formula"], tuple[str]]:
         return Formula, (self.text,)
+
+
+@cache
+def formula(text: str) -> Formula:
+    """The formula for a text, compiled once."""
+    return Formula(text)
+
+
+def in_sequence(steps: Mapping[str, Formula]) -> Callable[[dict[str, Any]], None]:
+    """A function that adds each step's value to a dict, in order, so later steps can use it."""
+    pairs = [(name, step._code) for name, step in steps.items()]
+
+    def run(values: dict[str, Any]) -> None:
+        for name, code in pairs:
+            values[name] = eval(code, _SCOPE, values)
+
+    return run
 
 
 def figure(value: float) -> str:

@@ -9,7 +9,8 @@ import pluggy
 if TYPE_CHECKING:
     import click
 
-    from bracebook.catalog import Verification
+    from bracebook.catalog import Catalog, Verification
+    from bracebook.loadpath.parts import Part
 
 PLUGIN_API = 1
 """The newest `api` that a plugin's system.toml may name."""
@@ -21,6 +22,15 @@ hookimpl = pluggy.HookimplMarker("bracebook")
 @hookspec
 def register_systems() -> Iterable[Path]:
     """Return the folder of each system that the plugin holds: the one with its system.toml."""
+    raise NotImplementedError
+
+
+@hookspec
+def register_parts(system_id: str, link: str, catalog: "Catalog") -> Iterable["Part"]:
+    """Return parts written in Python for one link of the plugin's own system.
+
+    They are tried after the parts that method.toml declares for that link.
+    """
     raise NotImplementedError
 
 

@@ -17,6 +17,8 @@ import pluggy
 from bracebook import hooks
 from bracebook.errors import InputError, Problem
 
+Manager = pluggy.PluginManager
+
 _folders: list[Path] = []
 
 
@@ -42,7 +44,7 @@ def folders() -> tuple[Path, ...]:
     return tuple(_folders)
 
 
-def manager() -> pluggy.PluginManager:
+def manager() -> Manager:
     """The plugin manager, holding every plugin that could be imported."""
     return _discover(folders())[0]
 

@@ -2,6 +2,6 @@
 
 from bracebook.layout.placing import lay_out
 from bracebook.layout.result import BracePoint, Layout, Position
-from bracebook.layout.rules import Rules
+from bracebook.layout.rules import Rules, strictest
 
-__all__ = ["BracePoint", "Layout", "Position", "Rules", "lay_out"]
+__all__ = ["BracePoint", "Layout", "Position", "Rules", "lay_out", "strictest"]

@@ -1,12 +1,14 @@
 """The numbers by which a manual limits a layout."""
 
 import math
+from collections.abc import Collection
 from dataclasses import dataclass
 
 from bracebook.errors import InputError
 
 MOST_REQUIRED_BRACES = 10
 MOST_BEND_DEG = 15
+MORE_IS_STRICTER = ("min_transverse", "min_longitudinal", "corner_setback_ft", "brace_riser_ends")
 
 
 @dataclass(frozen=True)
@@ -54,3 +56,34 @@ class Rules:
                 )
         if self.bend_deg > MOST_BEND_DEG:
             raise InputError(f"layout rule bend_deg must be at most {MOST_BEND_DEG}")
+
+
+def strictest(rules: Collection[Rules]) -> Rules:
+    """The rules that keep all of these, for a trapeze that carries several kinds of item."""
+    first = next(iter(rules))
+    if len(rules) == 1:
+        return first
+    return Rules(
+        **{
+            name: (max if name in MORE_IS_STRICTER else min)(getattr(each, name) for each in rules)
+            for name in vars(first)
+        }
+    )
+
+
+_GREATER_IS_STRICTER = (
+    "min_transverse",
+    "min_longitudinal",
+    "corner_setback_ft",
+    "brace_riser_ends",
+)
+
+
+def strictest(rules: Collection[Rules]) -> Rules:
+    """The rules for a trapeze whose items come under different ones."""
+    if len(rules) == 1:
+        return next(iter(rules))
+    picks = {f.name: max if f.name in _GREATER_IS_STRICTER else min for f in fields(Rules)}
+    return Rules(
+        **{name: pick(getattr(one, name) for one in rules) for name, pick in picks.items()}
+    )

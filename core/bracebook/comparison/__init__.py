@@ -1,0 +1,1 @@
+"""One design against every system. Nothing here knows of files, reports or commands."""

@@ -1,0 +1,112 @@
+"""Every run of a design against every system, on one demand."""
+
+from collections.abc import Callable, Iterator, Sequence
+from difflib import get_close_matches
+
+from bracebook import codes
+from bracebook.comparison.evaluate import evaluate
+from bracebook.comparison.results import (
+    APPROVALS,
+    Approval,
+    Comparison,
+    Exemption,
+    Result,
+    RunResult,
+    SystemInfo,
+)
+from bracebook.design import Design, Project, Run
+from bracebook.errors import InputError, Problem
+from bracebook.loadpath.parts import MethodError, Situation
+from bracebook.loadpath.situation import situations
+from bracebook.method.loading import Broken
+from bracebook.method.system import System
+
+_MEND = "Run `bracebook plugin check` on the plugin, or report this to its author."
+
+
+class Comparer:
+    """A project's systems in the order of their approval, ready to take runs."""
+
+    def __init__(self, project: Project, systems: Sequence[System | Broken]) -> None:
+        self.project = project
+        pairs = [(describe(system, project.code), system) for system in systems]
+        self._systems = sorted(pairs, key=lambda pair: APPROVALS.index(pair[0].approval))
+        self.systems = tuple(info for info, _ in self._systems)
+
+    def run(self, run: Run) -> RunResult:
+        demand = codes.demand(self.project, run)
+        facts = situations(self.project, run, demand)
+        results, exemptions = [], {}
+        for info, system in self._systems:
+            if isinstance(system, Broken):
+                results.append(Result(info.id, "error", "none", system.cause, _MEND))
+                continue
+            try:
+                items = system.situations(facts, run.options, run.supplied)
+                exemptions |= {(one.clause, one.text): one for one in _exemptions(system, items)}
+                results.append(evaluate(system, run, items, info.approval))
+            except Exception as error:
+                known = isinstance(error, MethodError | InputError)
+                cause = str(error) if known else f"{type(error).__name__}: {error}"
+                results.append(Result(info.id, "error", info.approval, cause, _MEND))
+        return RunResult(run, demand, tuple(exemptions.values()), tuple(results))
+
+
+def compare(
+    design: Design,
+    systems: Sequence[System | Broken],
+    progress: Callable[[int, int], None] | None = None,
+) -> Comparison:
+    comparer, runs = Comparer(design.project, systems), []
+    for run in design.runs:
+        runs.append(comparer.run(run))
+        if progress:
+            progress(len(runs), len(design.runs))
+    return Comparison(design.project, comparer.systems, tuple(runs))
+
+
+def describe(system: System | Broken, code: str) -> SystemInfo:
+    """A system's details, and its standing under a code."""
+    if isinstance(system, Broken):
+        return SystemInfo(system.id, system.id, error=system.cause)
+    details = system.details
+    approved = () if details.draft else details.approval.codes
+    verdict: Approval = "this_code" if code in approved else "other_code" if approved else "none"
+    return SystemInfo(
+        system.id, details.name, details.manufacturer, details.document, verdict,
+        details.approval.number, approved, details.approval.note, system.catalog.version,
+    )  # fmt: skip
+
+
+def _exemptions(system: System, items: Sequence[Situation]) -> Iterator[Exemption]:
+    for when, one in () if system.details.draft else system.exemptions:
+        if items[0]["code"] in one.codes and all(map(when.evaluate, items)):
+            yield Exemption(one.clause, one.text, one.confirm, system.id, one.page)
+
+
+def check_names(design: Design, systems: Sequence[System | Broken]) -> None:
+    """Refuse an option or a supplied value that no registered system would ever read."""
+    working = {system.id: system for system in systems if isinstance(system, System)}
+    options = {name: one for s in working.values() for name, one in s.method.options.items()}
+    broken = {system.id for system in systems} - set(working)
+    problems = []
+
+    def unknown(run: Run, key: str, what: str, name: str, known: Sequence[str]) -> None:
+        near = get_close_matches(name, known, 1)
+        cure = f"did you mean {near[0]}?" if near else f"use one of: {', '.join(known) or 'none'}"
+        problems.append(Problem(f"{what} {name!r}; {cure}", place=f"run {run.id}, {key}"))
+
+    for run in design.runs:
+        for name, value in run.options.items():
+            if name not in options:
+                if not broken:
+                    unknown(run, "options", "no system has the option", name, sorted(options))
+            elif complaint := options[name].complaint(value):
+                problems.append(Problem(complaint, place=f"run {run.id}, options.{name}"))
+        for one in run.supplied:
+            if one.system in working and one.gap not in (gaps := working[one.system].gaps):
+                unknown(run, "supplied", f"{one.system} has no gap", one.gap, sorted(gaps))
+            elif one.system not in {*working, *broken}:
+                unknown(run, "supplied", "there is no system", one.system, sorted(working))
+    if problems:
+        raise InputError(problems)

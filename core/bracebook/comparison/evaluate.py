@@ -1,0 +1,203 @@
+"""One run under one system: the verdict, and all that goes with it."""
+
+from collections.abc import Iterator, Sequence
+from math import ceil
+
+from bracebook.comparison import explain
+from bracebook.comparison.checks import Check, Unrated
+from bracebook.comparison.materials import materials_of_run
+from bracebook.comparison.results import Approval, Bracing, ChartReading, Result
+from bracebook.design import Run
+from bracebook.formula import formula
+from bracebook.layout import lay_out, strictest
+from bracebook.loadpath import search
+from bracebook.loadpath.links import Source
+from bracebook.loadpath.parts import Condition, Situation
+from bracebook.loadpath.search import Built, Supports
+from bracebook.loadpath.statics import Loads
+from bracebook.loadpath.supports import Loading, Support, part_holds
+from bracebook.method.system import System
+
+DIRECTIONS = ("transverse", "longitudinal", "gravity")
+
+
+def evaluate(system: System, run: Run, items: Sequence[Situation], approval: Approval) -> Result:
+    """`items` are the run's situations under this system."""
+    if beyond := system.out_of_scope(items):
+        return Result(system.id, "out_of_scope", approval, *explain.beyond_scope(beyond))
+    supports = supports_by_direction(system, items)
+    choices = search.arrangements(supports)
+    if not choices:
+        return Result(system.id, "out_of_scope", approval, *explain.nothing_offered(run, supports))
+
+    hanger_ft, given = (
+        run.hanger_spacing_ft,
+        (run.transverse_spacing_ft, run.longitudinal_spacing_ft),
+    )
+    holding = search.design(choices, hanger_ft, *given)
+    built = holding or search.least_overloaded(choices, *(ft or hanger_ft for ft in given))
+    result = Result(system.id, "pass", approval, "", "", built[0].spacing_ft, built[1].spacing_ft)
+    result.bracing = tuple(map(_bracing, built))
+    result.checks = tuple(check for one in built for check in _checks(run, one, one.loads))
+    result.unrated = tuple(gap for one in built if one.support.gaps for gap in _unrated(one))
+    result.conditions = tuple(dict.fromkeys([*system.conditions(items), *_conditions(built)]))
+    result.charts = tuple(_charts(system, items, choices, hanger_ft))
+    if holding:
+        _place_braces(result, system, run, items, built)
+
+    # The verdict rests on the checks that are shown, and not on the search having succeeded.
+    if not holding or not all(check.demand <= check.capacity for check in result.checks):
+        result.status, result.layout, result.materials = "fail", None, ()
+        result.reason = explain.overload(result)
+        result.cure = explain.cure_for_overload(
+            result,
+            choices,
+            built,
+            hanger_ft,
+            any(given),
+            lambda: _closer_hangers(system, run, items, choices),
+        )
+    elif result.unrated:
+        result.status = "incomplete"
+        result.reason, result.cure = explain.missing_ratings(result)
+    elif system.details.draft:
+        result.status, (result.reason, result.cure) = "incomplete", explain.DRAFT
+    return result
+
+
+def supports_by_direction(system: System, items: Sequence[Situation]) -> list[list[Support]]:
+    """Every assembly with every rod size. Unbraced hangers count only where the manual rates them."""
+    assemblies = system.assemblies(items)
+    found = []
+    for direction in DIRECTIONS:
+        suited = [assembly for assembly in assemblies if direction in assembly.directions]
+        loadings = [Loading(system.statics, assembly, direction, items) for assembly in suited]
+        if loadings or direction != "gravity":
+            found.append(
+                [Support(one, rod_in) for one in loadings for rod_in in system.method.rods]
+            )
+    return found
+
+
+def _closer_hangers(
+    system: System, run: Run, items: Sequence[Situation], choices: Sequence[Supports]
+) -> float | None:
+    """A hanger spacing in whole feet at which the run holds when every hanger is braced."""
+    hanger_ft = run.hanger_spacing_ft
+    nearest = search.least_overloaded(choices, hanger_ft, hanger_ft)
+    ratio = max(check.ratio for one in nearest for check in _checks(run, one, one.loads))
+    # Most loads are in proportion to the spacing, so the first guess is nearly always right.
+    guess = min(int(hanger_ft / ratio), ceil(hanger_ft) - 1)
+    for closer_ft in (guess, guess // 2):
+        closer = system.with_hanger_spacing(items, closer_ft)
+        if closer_ft >= 1 and search.holds(
+            search.arrangements(supports_by_direction(system, closer)), closer_ft, closer_ft
+        ):
+            return closer_ft
+    return None
+
+
+def _bracing(built: Built) -> Bracing:
+    support, parts, demands = built.support, [], []
+    for slot, name in zip(support.slots, built.parts, strict=True):
+        parts.append((slot.link.role, slot.link.name, name))
+        demands += [limit.demand for limit in slot.offers[0].candidates[name].rating.limits]
+    loading = support.loading
+    return Bracing(
+        loading.direction, loading.assembly.name, built.spacing_ft, support.rod_in,
+        tuple(dict.fromkeys(parts)), loading.statics, built.loads, demands,
+    )  # fmt: skip
+
+
+def _checks(run: Run, built: Built, loads: list[Loads], corner: bool = False) -> Iterator[Check]:
+    direction, several = built.support.loading.direction, len(run.carries) > 1
+    for (link, items, offers, _), name in zip(built.support.slots, built.parts, strict=True):
+        if corner and link.role == "span":
+            continue
+        label = explain.item_name(run.carries[items[0]]) if several and link.each_item else ""
+        checks = [
+            Check(
+                link.component, direction, link.name, name, label, test.demand(loads[item]),
+                test.capacity, corner, test, loads[item],
+            )
+            for item, offer in zip(items, offers, strict=True)
+            for test in offer.candidates[name].tests
+        ]  # fmt: skip
+        if len(items) > 1:
+            # One part for several items: each check is shown once, for the worst of them.
+            checks.sort(key=lambda check: check.ratio)
+            checks = list({(check.title, check.equation): check for check in checks}.values())
+        yield from checks
+
+
+def _unrated(built: Built) -> Iterator[Unrated]:
+    direction, all_loads = built.support.loading.direction, built.loads
+    found = []
+    for (link, items, offers, _), name in zip(built.support.slots, built.parts, strict=True):
+        for item, offer in zip(items, offers, strict=True):
+            for limit, gap in offer.candidates[name].unrated:
+                text, loads = formula(limit.demand), all_loads[item]
+                demand = text.evaluate(loads) if all(n in loads for n in text.names) else None
+                found.append(
+                    Unrated(link.component, direction, link.name, name, demand, limit.unit, gap)
+                )
+    yield from dict.fromkeys(found)
+    for role in built.support.unchecked:
+        yield Unrated(role.split()[-1], direction, role, "", None, "", None)
+
+
+def _conditions(built: Sequence[Built]) -> Iterator[Condition]:
+    for one in built:
+        loading = one.support.loading
+        for _, when, note in loading.assembly.prescribed:
+            if any(map(when.evaluate, loading.items)):
+                yield note
+        for slot, name in zip(one.support.slots, one.parts, strict=True):
+            for offer in slot.offers:
+                yield from offer.candidates[name].rating.conditions
+
+
+def _charts(
+    system: System, items: Sequence[Situation], choices: Sequence[Supports], hanger_ft: float
+) -> Iterator[ChartReading]:
+    for chart in system.charts:
+        if reading := chart.read(items):
+            across, along, cell = reading
+            holds = search.holds(
+                choices, across or (along or hanger_ft) / 2, along or across or hanger_ft
+            )
+            yield ChartReading(chart.name, across, along, Source.of(cell), not holds)
+
+
+def _place_braces(
+    result: Result, system: System, run: Run, items: Sequence[Situation], built: Sequence[Built]
+) -> None:
+    across, along = built[0].spacing_ft, built[1].spacing_ft
+    rules = {system.layout_rules({**item, "St": across, "Sl": along}) for item in items}
+    path = run.path_ft or ((0.0, 0.0, 0.0), (run.length_ft, 0.0, 0.0))
+    # An unrated link cannot be shown to carry more than it must.
+    reach_ft = (
+        _reach_ft(built[0], across + along) if len(path) > 2 and not result.unrated else across
+    )
+    layout = lay_out(path, run.hanger_spacing_ft, across, along, strictest(rules), reach_ft)
+    if layout.corner_load_ft > across:
+        loads = built[0].support.loading.at(layout.corner_load_ft, across)
+        result.checks += tuple(_checks(run, built[0], loads, corner=True))
+    result.layout = layout
+    result.materials = materials_of_run(built[0], built[1], layout)
+
+
+def _reach_ft(built: Built, most_ft: float) -> float:
+    """The greatest length of run whose force the chosen parts carry, to about a thousandth of it."""
+    support, holding_ft, beyond_ft = built.support, built.spacing_ft, most_ft
+    pairs = zip(support.slots, built.parts, strict=True)
+    parts = [(slot, name) for slot, name in pairs if slot.link.role != "span"]
+    length_ft = most_ft
+    for _ in range(10):
+        loads = support.loading.at(length_ft, built.transverse_ft)
+        if all(part_holds(slot, name, loads) for slot, name in parts):
+            holding_ft = length_ft
+        else:
+            beyond_ft = length_ft
+        length_ft = (holding_ft + beyond_ft) / 2
+    return holding_ft

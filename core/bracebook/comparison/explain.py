@@ -1,0 +1,137 @@
+"""Why a result is not a pass, and what would cure it."""
+
+from collections.abc import Callable, Sequence
+
+from bracebook.comparison.checks import Unrated
+from bracebook.comparison.results import Result
+from bracebook.design import Item, Run
+from bracebook.formula import figure
+from bracebook.loadpath import search
+from bracebook.loadpath.parts import Condition
+from bracebook.loadpath.search import Built, Supports
+from bracebook.loadpath.supports import Support
+from bracebook.method.expressions import shown
+
+DRAFT = (
+    "This plugin is a draft, so it passes nothing.",
+    "Finish it, run `bracebook plugin check`, and remove `draft = true` from its system.toml.",
+)
+_ELSEWHERE = "Use another system, or have this run engineered for the project."
+# The facts that a design file gives outright, under their keys there.
+_KEYS = {
+    "structure": ("structure", ""),
+    "slab_thickness_in": ("slab_thickness", " in"),
+    "concrete_strength_psi": ("concrete_strength", " psi"),
+    "size_in": ("size", " in"),
+    "trapeze_span_in": ("trapeze_span", " in"),
+    "drop_in": ("drop", " in"),
+    "brace_angle": ("brace_angle", ""),
+    "brace_length_in": ("brace_length", " in"),
+    "brace_length_ft": ("brace_length", " ft"),
+    "fp_span_asd": ("Fp/Wp (ASD)", ""),
+}
+
+
+def item_name(item: Item) -> str:
+    """An item in a few words, such as `4 in sch 40 steel pipe`."""
+    size = f"{item.size} in" if item.size and item.kind != "busway" else item.size
+    return " ".join(filter(None, (size, item.type, item.kind)))
+
+
+def ratio_text(ratio: float) -> str:
+    """A ratio to two places, and to more where two would hide an overload."""
+    return f"{ratio:.2f}" if not 1 < ratio < 1.005 else f"{max(ratio, 1.0001):.4f}"
+
+
+def _amount(value: float, unit: str) -> str:
+    return f"{figure(value)} {unit}".strip()
+
+
+def beyond_scope(limits: Sequence[Condition]) -> tuple[str, str]:
+    return " ".join(f"{one.text.rstrip('.')} (page {one.page})." for one in limits[:3]), _ELSEWHERE
+
+
+def nothing_offered(run: Run, supports: Sequence[Sequence[Support]]) -> tuple[str, str]:
+    """No assembly suits the run, or each lacks a part."""
+    for direction in supports:
+        if direction and all(one.unavailable for one in direction):
+            furthest = max(direction, key=lambda one: len(one.slots))
+            assert furthest.unavailable
+            link, index = furthest.unavailable.link, furthest.unavailable.items[0]
+            facts = furthest.loading.items[index]
+            given = {
+                key: shown(facts[name]) + unit
+                for name, (key, unit) in _KEYS.items()
+                if name in link.reads and facts[name]
+            }
+            subject = item_name(run.carries[index]) if link.each_item else "this run"
+            details = ", ".join(f"{key} {value}" for key, value in given.items())
+            reason = f"The manual rates no {link.name} for {subject}" + f" ({details})" * bool(
+                given
+            )
+            cure = f"Change {' or '.join(given)}, or use another system." if given else _ELSEWHERE
+            return f"{reason}. {link.unavailable}".strip(), cure
+    if all(supports):
+        return "No one rod size suits all of this run's supports.", _ELSEWHERE
+    kinds = " with ".join(dict.fromkeys(item.kind for item in run.carries))
+    support = "trapeze" if run.support == "trapeze" else "single hanger"
+    return f"The manual has no braced detail for {kinds} on a {support}.", _ELSEWHERE
+
+
+def overload(result: Result) -> str:
+    check = result.governing
+    assert check
+    others = {one.link for one in result.checks if one.ratio > 1} - {check.link}
+    amounts = f"{_amount(check.demand, check.unit)} against {_amount(check.capacity, check.unit)}"
+    return (
+        f"{check.direction.capitalize()} {check.title} ({check.part}): {amounts}, ratio "
+        f"{ratio_text(check.ratio)} (page {check.source.page})."
+    ) + f" Also over: {', '.join(sorted(others))}." * bool(others)
+
+
+def cure_for_overload(
+    result: Result,
+    choices: Sequence[Supports],
+    built: Sequence[Built],
+    hanger_ft: float,
+    spacing_given: bool,
+    closer_hangers: Callable[[], float | None],
+) -> str:
+    if spacing_given and (closer := search.design(choices, hanger_ft, None, None)):
+        return (
+            f"Brace at {figure(closer[0].spacing_ft)} ft transverse and "
+            f"{figure(closer[1].spacing_ft)} ft longitudinal, or leave the spacings out."
+        )
+    check = result.governing
+    assert check
+    cure = "Shorten the drop, flatten the brace, lighten the run, or use another system."
+    if closer_ft := closer_hangers():
+        cure = f"Set hanger_spacing to {figure(closer_ft)} ft and brace every hanger."
+    gaps = {
+        gap.name
+        for one in built
+        for slot in one.support.slots
+        if slot.link.name == check.link
+        for offer in slot.offers
+        for gap in offer.passed_over
+    }
+    return cure + f" A value supplied for {min(gaps, default='')} may also help." * bool(gaps)
+
+
+def missing_ratings(result: Result) -> tuple[str, str]:
+    worst: dict[tuple[str, str], Unrated] = {}
+    for one in sorted(result.unrated, key=lambda one: one.demand or 0):
+        worst[one.link, one.gap.name if one.gap else ""] = one
+    by_cause: dict[str, list[str]] = {}
+    for one in worst.values():
+        demand = "" if one.demand is None else f" (demand {_amount(one.demand, one.unit)})"
+        cause = "This system's method leaves it out."
+        if one.gap:
+            cause = f"{one.gap.reason.rstrip('.')} (page {one.gap.page})."
+        by_cause.setdefault(cause, []).append(one.link + demand)
+    reason = " ".join(
+        f"No rating for the {' or the '.join(dict.fromkeys(links))}. {cause}"
+        for cause, links in by_cause.items()
+    )
+    gaps = ", ".join(dict.fromkeys(name for _, name in worst if name))
+    return reason, f"Supply {gaps} under [[supplied]], with the source." if gaps else _ELSEWHERE

@@ -1,0 +1,186 @@
+"""A link of the load path, and the parts that a system offers for it in a situation."""
+
+from collections.abc import Callable, Mapping, Sequence
+from dataclasses import dataclass
+from math import isfinite
+from typing import Any
+
+from bracebook.catalog import Cell
+from bracebook.formula import Formula, formula
+from bracebook.loadpath.parts import Gap, Limit, MethodError, Part, Rating, Situation
+from bracebook.loadpath.situation import Remembered
+from bracebook.loadpath.statics import Loads, Statics
+
+ROLES = ("span", "clamp", "beam", "rod", "rod anchor", "fitting", "brace", "brace anchor")
+"""The links that a braced support must have, from the carried item up to the structure."""
+BRACE_ROLES = frozenset(("fitting", "brace", "brace anchor"))
+
+
+@dataclass(frozen=True, slots=True)
+class Source:
+    """Where a number comes from."""
+
+    table: str
+    page: str
+    row: str = ""
+    column: str = ""
+    row_index: int | None = None
+    printed: str = ""
+    erratum: str = ""
+    """Why the value used is not the one printed."""
+    supplied: str = ""
+    """The engineer's own source, for a value given in the design file."""
+    approved: bool = True
+    """False on a page that the approval does not cover."""
+
+    @classmethod
+    def of(cls, cell: Cell) -> "Source":
+        approved = cell.tags.get("approval") != "none"
+        return cls(
+            cell.table, cell.page, cell.row_label, cell.column, cell.row, cell.printed,
+            cell.erratum, "", approved,
+        )  # fmt: skip
+
+
+@dataclass(slots=True, eq=False)
+class Test:
+    """A limit with its numbers filled in, ready to be tried against loads."""
+
+    limit: Limit
+    numbers: Mapping[str, Any]
+    supplied: Mapping[str, str]
+    demand: Callable[[Loads], float]
+    capacity: float
+
+
+@dataclass(slots=True, eq=False)
+class Candidate:
+    """One part for one link."""
+
+    name: str
+    rating: Rating
+    tests: tuple[Test, ...]
+    unrated: tuple[tuple[Limit, Gap], ...]
+
+    def holds(self, loads: Loads) -> bool:
+        for test in self.tests:
+            # Written so that a NaN does not hold.
+            if not test.demand(loads) <= test.capacity:
+                return False
+        return True
+
+    def ratio(self, loads: Loads) -> float:
+        return max((test.demand(loads) / test.capacity for test in self.tests), default=0.0)
+
+
+@dataclass(slots=True, eq=False)
+class Offer:
+    """The candidates for a link, lightest first. Unrated ones count only if none is rated."""
+
+    candidates: dict[str, Candidate]
+    rated: bool
+    passed_over: tuple[Gap, ...] = ()
+
+
+class Link:
+    """One link of a system's load path."""
+
+    def __init__(
+        self,
+        name: str,
+        role: str,
+        parts: Sequence[Part],
+        statics: Statics,
+        *,
+        when: Formula,
+        each_item: bool,
+        shared: bool,
+        unavailable: str,
+    ) -> None:
+        self.name = name
+        self.role = role
+        self.component = role.split()[-1]
+        self.each_item = each_item
+        self.shared = shared
+        self.unavailable = unavailable
+        self._parts, self._statics, self._when = parts, statics, when
+        self.reads = {*when.names}.union(*(part.reads or () for part in parts))
+        self.offer: Callable[[Situation], Offer | None] = self._offer
+        if all(part.reads is not None for part in parts):
+            self.offer = Remembered({*self.reads, "supplied"}, self._offer)
+
+    def _offer(self, situation: Situation) -> Offer | None:
+        if not self._when.evaluate(situation):
+            return None
+        found: dict[str, Candidate] = {}
+        for part in self._parts:
+            for rating in part.rate(situation):
+                if candidate := self._candidate(rating, situation["supplied"]):
+                    if candidate.name in found:
+                        raise MethodError(
+                            f"the link {self.name!r} offers two parts named {rating.name!r}; "
+                            "give them different names, or conditions that exclude each other"
+                        )
+                    found[candidate.name] = candidate
+        rated = {name: candidate for name, candidate in found.items() if not candidate.unrated}
+        if not rated:
+            return Offer(found, rated=False)
+        return Offer(rated, True, tuple(gap for c in found.values() for _, gap in c.unrated))
+
+    def _candidate(self, rating: Rating, supplied: Sequence[Any]) -> Candidate | None:
+        tests, unrated = [], []
+        for limit in rating.limits:
+            made = self._test(limit, supplied)
+            if isinstance(made, Gap):
+                unrated.append((limit, made))
+            elif made.capacity > 0 and isfinite(made.capacity):
+                tests.append(made)
+            else:
+                return None
+        if not rating.limits:
+            return None
+        return Candidate(rating.name, rating, tuple(tests), tuple(unrated))
+
+    def _test(self, limit: Limit, supplied: Sequence[Any]) -> Test | Gap:
+        numbers: dict[str, Any] = {}
+        sources: dict[str, str] = {}
+        demand = formula(limit.demand)
+        cited = bool(limit.page) and not limit.unit
+        for name, value in limit.values.items():
+            if isinstance(value, Cell):
+                self._match_basis(limit, demand, value)
+                value = gap_of(value) if value.lost else value
+            if isinstance(value, Gap):
+                given = next((one for one in supplied if one.gap == value.name), None)
+                if given is None:
+                    return value
+                if given.unit not in ("", value.unit):
+                    cure = f"The value supplied is in {given.unit}; give it in {value.unit}."
+                    return Gap(value.name, value.page, f"{value.reason} {cure}", value.unit)
+                numbers[name], sources[name], cited = given.value, given.source, True
+            elif isinstance(value, Cell):
+                numbers[name], cited = value.value, True
+            else:
+                numbers[name] = value
+        if not cited:
+            raise MethodError(
+                f"in the link {self.name!r}, the capacity {limit.capacity!r} rests on no catalog "
+                "value; put the number in the catalog, with its page"
+            )
+        constants = {name: numbers[name] for name in demand.names if name in numbers}
+        capacity = formula(limit.capacity).evaluate(numbers)
+        return Test(limit, numbers, sources, demand.bound(constants), capacity)
+
+    def _match_basis(self, limit: Limit, demand: Formula, cell: Cell) -> None:
+        if cell.basis in ("asd", "strength") and self._statics.bases(demand) - {cell.basis}:
+            raise MethodError(
+                f"in the link {self.name!r}, {limit.demand!r} is held against {cell.table}, which "
+                f"is on another basis ({cell.basis}); use a force on that basis"
+            )
+
+
+def gap_of(cell: Cell) -> Gap:
+    """The gap that a lost cell leaves."""
+    name = "/".join((cell.table, cell.row_label, cell.column)) if cell.row_label else cell.table
+    reason = cell.erratum or "The value is lost from the source."
+    return Gap(name, cell.page, reason, cell.unit)

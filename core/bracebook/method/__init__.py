@@ -1,0 +1,1 @@
+"""A system as its plugin declares it, turned into links and assemblies."""

@@ -1,0 +1,48 @@
+"""From a registered plugin to a system, or to the reason why there is none."""
+
+from collections.abc import Iterable
+from dataclasses import dataclass
+from functools import cache
+
+from bracebook import registry
+from bracebook.catalog import Catalog
+from bracebook.loadpath.parts import Part
+from bracebook.method.system import System
+
+
+@dataclass(frozen=True)
+class Broken:
+    """A system that cannot be used."""
+
+    id: str
+    cause: str
+
+
+def load_systems(ids: Iterable[str] | None = None) -> list[System | Broken]:
+    """The named systems, or all that are registered."""
+    wanted = list(dict.fromkeys(ids or ()))
+    return [load(entry) for entry in [*map(registry.find, wanted)] or registry.installed()]
+
+
+def load(entry: registry.Entry) -> System | Broken:
+    return _load(entry, registry.manager())
+
+
+@cache
+def _load(entry: registry.Entry, plugins: registry.Manager) -> System | Broken:
+    if entry.error:
+        return Broken(entry.id, entry.error)
+    # Parts of two systems never mix, so only the system's own plugin is asked.
+    others = [plugin for plugin in plugins.get_plugins() if plugin is not entry.module]
+    hook = plugins.subset_hook_caller("register_parts", others)
+
+    def python_parts(link: str, catalog: Catalog) -> list[Part]:
+        answers = hook(system_id=entry.id, link=link, catalog=catalog)
+        return [part for parts in answers for part in parts]
+
+    try:
+        system = System(entry.folder, entry.details, python_parts)
+        _ = system.catalog
+    except Exception as error:
+        return Broken(entry.id, registry.cause(error))
+    return system
