@@ -5,7 +5,7 @@ import math
 import pytest
 
 from bracebook.errors import InputError
-from bracebook.layout import Rules, lay_out
+from bracebook.layout import Rules, lay_out, strictest
 from tests.layout.cases import POWER_STRUT, UNISTRUT, isotech, walk
 from tests.layout.checker import check
 
@@ -175,3 +175,16 @@ def test_unusable_input(path, spacing, message):
 def test_unusable_rule(rule):
     with pytest.raises(InputError, match=next(iter(rule))):
         Rules(**rule)
+
+
+def test_strictest_takes_the_harder_side_of_each_rule():
+    assert strictest({UNISTRUT}) == UNISTRUT
+    assert strictest({POWER_STRUT, isotech(30, 60), Rules(3, offset_ft=4, corner_ft=5)}) == Rules(
+        min_transverse=3,
+        transverse_end_ft=3,
+        offset_ft=2,
+        corner_ft=2,
+        corner_setback_ft=15,
+        corner_total_ft=30,
+        brace_riser_ends=True,
+    )
