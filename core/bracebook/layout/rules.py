@@ -69,21 +69,3 @@ def strictest(rules: Collection[Rules]) -> Rules:
             for name in vars(first)
         }
     )
-
-
-_GREATER_IS_STRICTER = (
-    "min_transverse",
-    "min_longitudinal",
-    "corner_setback_ft",
-    "brace_riser_ends",
-)
-
-
-def strictest(rules: Collection[Rules]) -> Rules:
-    """The rules for a trapeze whose items come under different ones."""
-    if len(rules) == 1:
-        return next(iter(rules))
-    picks = {f.name: max if f.name in _GREATER_IS_STRICTER else min for f in fields(Rules)}
-    return Rules(
-        **{name: pick(getattr(one, name) for one in rules) for name, pick in picks.items()}
-    )
