@@ -1,5 +1,6 @@
 """Reads the tables of a PDF or a transcription, and verifies a catalog against them."""
 
+from collections.abc import Callable
 from pathlib import Path
 from typing import TYPE_CHECKING
 
@@ -8,6 +9,7 @@ import bracebook
 if TYPE_CHECKING:
     import click
 
+    from bracebook.catalog import Verification
     from bracebook_extract.grid import Grid
 
 # This module is imported by every command, so each hook imports what it needs when it is called.
@@ -17,7 +19,7 @@ if TYPE_CHECKING:
 def register_commands() -> list["click.Command"]:
     from bracebook_extract import commands
 
-    return [commands.extract]
+    return [commands.extract, commands.verify]
 
 
 @bracebook.hookimpl
@@ -25,3 +27,13 @@ def read_source(source: Path) -> list["Grid"]:
     from bracebook_extract.source import load_source
 
     return load_source(source).grids
+
+
+@bracebook.hookimpl
+def verify_source(
+    system_id: str, folder: Path, source: Path, progress: Callable[[int, int], None] | None
+) -> "Verification":
+    from bracebook_extract.source import load_source
+    from bracebook_extract.verify import verify
+
+    return verify(system_id, folder, load_source(source, progress=progress))

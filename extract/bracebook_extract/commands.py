@@ -1,5 +1,6 @@
 """The `extract` and `verify` commands."""
 
+import json
 import re
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
@@ -12,6 +13,7 @@ from bracebook.errors import InputError, Problem
 from bracebook.files import write_file
 
 if TYPE_CHECKING:
+    from bracebook.catalog import Verification
     from bracebook_extract.grid import Grid
     from bracebook_extract.source import Source
 
@@ -177,3 +179,56 @@ def _extract_system(
             f"{len(result.unaccounted)} unaccounted for"
         )
     return bool(result.problems or (check and changed))
+
+
+@click.command()
+@click.argument("system")
+@_source_argument
+@click.option(
+    "--output",
+    type=click.Path(dir_okay=False, path_type=Path),
+    help="Also write a report: FILE.html, with a picture of each difference, or FILE.json.",
+)
+@_password_option
+@format_option("table", "json")
+@plugin_dir_option
+def verify(
+    system: str, source: Path, output: Path | None, password: str | None, output_format: str
+) -> None:
+    """Compare a system's catalog with a PDF or a transcription, cell by cell.
+
+    Exits with 1 if a cell differs or a table is not found.
+    """
+    from bracebook_extract.verify import verify as compared
+
+    if output and output.suffix.lower() not in (".html", ".htm", ".json"):
+        raise InputError(Problem("must end in .html or .json", str(output)))
+    entry = registry.find(system)
+    if entry.error:
+        raise InputError(f"{entry.id}: {entry.error}")
+    result = compared(entry.id, entry.folder, _load(source, None, password), password)
+    if output_format == "json":
+        echo_json(result.to_json())
+    else:
+        _say("\n".join(_verification_lines(result)))
+    if output:
+        as_json = output.suffix.lower() == ".json"
+        write_file(output, json.dumps(result.to_json(), indent=2) if as_json else result.to_html())
+    if not result.clean:
+        raise SystemExit(1)
+
+
+def _verification_lines(result: "Verification") -> list[str]:
+    lines = [f"{result.system} against {result.source}", f"SHA-256 {result.sha256}", ""]
+    for word, cells in (("Differs", result.differences), ("Could fill", result.gaps)):
+        lines += [
+            f"{word}: {d.table}, page {d.page}, row {d.row}, {d.column}: "
+            f"catalog {d.catalog or 'blank'}, source {d.source or 'blank'}"
+            for d in cells
+        ]
+    refuted = ((e.table, e.page, e.reason) for e in result.with_verdict("refuted"))
+    lines += [
+        f"Erratum refuted: {t}, page {page}: {why}" for t, page, why in dict.fromkeys(refuted)
+    ]
+    lines += [f"Not found: {table}" for table in result.not_found]
+    return lines + result.summary()

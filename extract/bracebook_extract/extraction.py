@@ -9,7 +9,7 @@ from bracebook.errors import InputError, Problem
 from bracebook_extract.grid import Grid
 from bracebook_extract.layout import body
 from bracebook_extract.locate import Finder, NotFoundError, words
-from bracebook_extract.source import Source, cell_texts, load_source
+from bracebook_extract.source import Source, load_source
 
 
 @dataclass
@@ -72,7 +72,7 @@ def _read(
                 raise
             index = alike
         taken.add(index)
-        rows += body(cell_texts(finder.grids[index]), piece, table.source_columns())
+        rows += body(finder.grids[index], piece, table.source_columns())
     return rows
 
 

@@ -2,26 +2,55 @@
 
 from collections.abc import Sequence
 from itertools import zip_longest
+from typing import Self
 
 from bracebook.catalog.declarations import ColumnDeclaration, Piece
-from bracebook.catalog.folder import Printed
-from bracebook.catalog.text import squashed
+from bracebook.catalog.text import plain, squashed
+from bracebook_extract.grid import Grid, Position
 from bracebook_extract.locate import NotFoundError
+
+Rows = list[list[str]]
+
+
+class Placed(str):
+    """A cell's text that remembers where in which grid it stands, however its row is rearranged."""
+
+    grid: Grid
+    at: Position
+
+    @classmethod
+    def of(cls, text: str, grid: Grid, at: Position) -> Self:
+        placed = cls(text)
+        placed.grid, placed.at = grid, at
+        return placed
+
+
+def cells_of(grid: Grid) -> Rows:
+    """A grid's filled rows in the catalog's spelling, which keeps `*` and no other mark."""
+    return [
+        [
+            Placed.of(plain(cell + "*" * ("*" in grid.marks.get((r, c), ()))), grid, (r, c))
+            for c, cell in enumerate(row)
+        ]
+        for r, row in enumerate(grid.rows)
+        if any(map(plain, row))
+    ]
 
 
 def _begins(row: Sequence[str], phrase: str) -> bool:
     return squashed(" ".join(row)).startswith(squashed(phrase))
 
 
-def _row_at(rows: Printed, phrase: str, key: str, first: int = 0) -> int:
+def _row_at(rows: Rows, phrase: str, key: str, first: int = 0) -> int:
     for index in range(first, len(rows)):
         if _begins(rows[index], phrase):
             return index
     raise NotFoundError(f"no row begins with {phrase!r}; check `{key}`")
 
 
-def body(rows: Printed, piece: Piece, columns: Sequence[ColumnDeclaration]) -> Printed:
-    rows = [row for row in rows if any(row)]
+def arranged(grid: Grid, piece: Piece) -> Rows:
+    """The rows below the headings, after the piece's rules of layout."""
+    rows = cells_of(grid)
     if piece.start:
         rows = rows[_row_at(rows, piece.start, "start") :]
     if piece.stop:
@@ -34,8 +63,12 @@ def body(rows: Printed, piece: Piece, columns: Sequence[ColumnDeclaration]) -> P
         rows = [[cell for cell in row if cell] for row in rows]
     if piece.join is not None:
         rows = _unwrapped(rows, piece.join, piece.join_cells)
-    if piece.sections:
-        rows = _under_sections(rows)
+    return _under_sections(rows) if piece.sections else rows
+
+
+def body(grid: Grid, piece: Piece, columns: Sequence[ColumnDeclaration]) -> Rows:
+    """The cells that go into the CSV."""
+    rows = arranged(grid, piece)
     for row in rows:
         if any(row[len(columns) :]):
             raise NotFoundError(
@@ -48,18 +81,21 @@ def body(rows: Printed, piece: Piece, columns: Sequence[ColumnDeclaration]) -> P
     return [row for row in kept if any(row)]
 
 
-def _unwrapped(rows: Printed, joint: str, most_cells: int) -> Printed:
-    joined: Printed = []
+def _unwrapped(rows: Rows, joint: str, most_cells: int) -> Rows:
+    def joined(above: str, below: str) -> str:
+        text = joint.join(filter(None, (above, below)))
+        return Placed.of(text, above.grid, above.at) if isinstance(above, Placed) else text
+
+    whole: Rows = []
     for row in rows:
-        if joined and sum(map(bool, row)) <= most_cells:
-            pairs = zip_longest(joined[-1], row, fillvalue="")
-            joined[-1] = [joint.join(filter(None, pair)) for pair in pairs]
+        if whole and sum(map(bool, row)) <= most_cells:
+            whole[-1] = [joined(*pair) for pair in zip_longest(whole[-1], row, fillvalue="")]
         else:
-            joined.append(row)
-    return joined
+            whole.append(row)
+    return whole
 
 
-def _under_sections(rows: Printed) -> Printed:
+def _under_sections(rows: Rows) -> Rows:
     section = ""
     placed = []
     for row in rows:

@@ -4,7 +4,6 @@ from collections.abc import Callable, Sequence
 from dataclasses import dataclass, field
 from pathlib import Path
 
-from bracebook.catalog.text import plain
 from bracebook.errors import InputError, Problem
 from bracebook_extract.grid import Grid
 from bracebook_extract.transcription import read_transcription
@@ -73,11 +72,3 @@ def _decoded(content: bytes, path: Path) -> str:
         message = "is neither a PDF nor a transcription (UTF-8 text with tab-separated tables)"
         raise InputError(Problem(message, str(path)))
     return text
-
-
-def cell_texts(grid: Grid) -> list[list[str]]:
-    """A grid's cells in the catalog's spelling, which keeps `*` and no other mark."""
-    rows = [[plain(cell) for cell in row] for row in grid.rows]
-    for (r, c), marks in grid.marks.items():
-        rows[r][c] += "".join(mark for mark in marks if mark == "*")
-    return rows
