@@ -2,6 +2,7 @@
 
 from collections import Counter
 from collections.abc import Iterator
+from dataclasses import replace
 from itertools import pairwise
 
 from bracebook_extract.pdf import engine
@@ -14,7 +15,7 @@ def column_cuts(cells: dict[Cell, list[Line]], xs: list[float], *, ruled: bool) 
     """The x of each gutter within the columns that `xs` bound."""
     for left, right in pairwise(xs):
         own = [lines for cell, lines in cells.items() if cell.box[::2] == (left, right) and lines]
-        body = _body(own, ruled=ruled)
+        body = _body([_levelled(lines) for lines in own], ruled=ruled)
         if not body:
             continue
         # stream takes its columns from the commonest count of phrases, so show it the full rows.
@@ -22,7 +23,7 @@ def column_cuts(cells: dict[Cell, list[Line]], xs: list[float], *, ruled: bool) 
         fullest = max((n for n in counts if counts[n] >= max(2, 0.15 * len(body))), default=0)
         full = [phrase for line in body if len(line) >= fullest for phrase in line]
         phrases = [phrase for line in body for phrase in line]
-        every = [phrase for lines in own for line in lines if len(line) > 1 for phrase in line]
+        every = [phrase for lines in own for line in lines for phrase in line]
         last = left
         for rough in engine.stream_columns(full):
             cut = _clearest(rough, full, every)
@@ -31,6 +32,18 @@ def column_cuts(cells: dict[Cell, list[Line]], xs: list[float], *, ruled: bool) 
             if before and cut < right and crossing <= 0.15 * len(body):
                 yield cut
                 last = cut
+
+
+def _levelled(lines: list[Line]) -> list[Line]:
+    """Bring a cell of two lines, centred beside cells of one, into line with them."""
+    levelled = list(lines)
+    for at in range(len(lines) - 2, 0, -1):
+        above, line, below = lines[at - 1 : at + 2]
+        centred = below[0].y - above[0].y < 1.5 * line[0].size
+        if centred and len(above) < len(line) and levelled[at : at + 2] == [line, below]:
+            moved = [replace(p, top=line[0].top, bottom=line[0].bottom) for p in above]
+            levelled[at - 1 : at + 2] = [sorted(line + moved, key=lambda phrase: phrase.left)]
+    return levelled
 
 
 def _body(cells: list[list[Line]], *, ruled: bool) -> list[Line]:
@@ -49,7 +62,8 @@ def _body(cells: list[list[Line]], *, ruled: bool) -> list[Line]:
     widest = max(map(len, parted))
     alike = [line for line in parted if len(line) == widest]
     clear = all(b.left - a.right > a.size for a, b in pairwise(alike[-1]))
-    return alike[-1:] if gapped == 2 and clear and (figures or len(alike) > 1) else []
+    headed = len(alike) > 1 and (gapped == 2 or alike[-1] in figures)
+    return alike[-1:] if clear and (headed or (gapped == 2 and figures)) else []
 
 
 def _clearest(cut: float, body: list[Word], phrases: list[Word]) -> float:

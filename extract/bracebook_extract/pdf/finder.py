@@ -12,19 +12,28 @@ from bracebook_extract.pdf.text import is_figure, main_turns
 from bracebook_extract.pdf.unruled import aligned_tables, banded_tables, with_stacked_headings
 
 
-def find_tables(words: list[Word], rules: Rules, shading: Rules, page: Box) -> tuple[list[Table], list[Word]]:
+def find_tables(
+    words: list[Word], rules: Rules, shading: Rules, page: Box
+) -> tuple[list[Table], list[Word]]:
     """The tables from the top down, and the words that are in none."""
     tables: list[Table] = []
     free = list(words)
 
     def take(candidates: Iterable[Table], *, ruled: bool, least_rows: int) -> None:
         for candidate in candidates:
-            own, box = candidate.words, candidate.box
-            if not own or main_turns(own)[0] != 0:
+            # A cell may hold a table of its own. Without rules, an overlap is a second sighting.
+            found = [table.box for table in tables]
+            cells = [
+                cell
+                for cell in candidate.cells
+                if not any(
+                    overlap(cell.box, box) > 0.2 * min(area(cell.box), area(box)) for box in found
+                )
+            ]
+            own = Table(cells).words
+            if not own or main_turns(own)[0] != 0 or (not ruled and cells != candidate.cells):
                 continue
-            if any(overlap(box, other.box) > 0.2 * area(other.box) for other in tables):
-                continue
-            table = refined(candidate, shading.across, ruled=ruled)
+            table = refined(Table(cells), shading.across, ruled=ruled)
             if not ruled:
                 table = with_stacked_headings(table, rules)
             if _is_ruled_table(table) if ruled else _is_aligned_table(table, least_rows):

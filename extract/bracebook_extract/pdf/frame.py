@@ -10,6 +10,8 @@ from bracebook_extract.pdf.text import is_figure
 
 _FRAME_SHARE = 0.6
 _MARGIN_SHARE = 0.25
+BACKGROUND_PT2 = 30_000
+"""An odd-shaped space larger than this surrounds tables. A smaller one is a cell short of a rule."""
 _FIELD = re.compile(
     r"\b(?:page|sheet|dwg|drawn|date|scale|rev|revision|checked|approved|title|project)\b", re.I
 )
@@ -17,11 +19,6 @@ _FIELD = re.compile(
 
 def is_frame(box: Box, page: Box) -> bool:
     return area(box) > _FRAME_SHARE * area(page)
-
-
-def is_background(size: float, whole: Box) -> bool:
-    """Whether an odd-shaped space is too large to be a cell that lacks a rule."""
-    return size > 0.3 * area(whole) and area(whole) > 200_000
 
 
 def furniture(cells: set[Cell], rules: Rules, box: Box, page: Box) -> set[Cell]:

@@ -7,7 +7,7 @@ from typing import Any, NamedTuple
 import pypdfium2.raw as raw
 
 from bracebook_extract.pdf.shapes import ASCENT, DESCENT, Word, turned
-from bracebook_extract.pdf.stamps import OPAQUE, SQUARE_DEGREES
+from bracebook_extract.pdf.stamps import SQUARE_DEGREES
 
 UNKNOWN = "\ufffd"
 # pdfium reports a hyphen at the end of a line as 2.
@@ -19,7 +19,7 @@ class _Style(NamedTuple):
     size: float
     turn: int
     colour: tuple[int, ...]
-    stamp: bool
+    slanted: bool
     hidden: bool
 
 
@@ -33,8 +33,12 @@ def fill_of(item: Any, getter: Any = raw.FPDFPageObj_GetFillColor) -> tuple[int,
     return tuple(part.value for part in parts) if getter(item, *parts) else (0, 0, 0, 255)
 
 
-def read_words(page: Any, display: Any, stamped: set[int]) -> tuple[list[Word], int]:
-    """The visible text, cut at every space, gap and change of text object; and the hidden count."""
+def read_words(page: Any, display: Any, faint: set[int]) -> tuple[list[Word], int]:
+    """The text that runs square to the page, and how many invisible letters there are.
+
+    A piece ends at every space, gap and change of text object. `faint` holds the text objects that
+    a translucent form contains.
+    """
     textpage = page.get_textpage()
     text = textpage.raw
     words: list[Word] = []
@@ -51,8 +55,8 @@ def read_words(page: Any, display: Any, stamped: set[int]) -> tuple[list[Word], 
         item = raw.FPDFText_GetTextObject(text, index)
         if fresh := address(item) != owner:
             owner = address(item)
-            style = _style(text, index, item, display, owner in stamped)
-        if style.stamp or style.hidden:
+            style = _style(text, index, item, display, owner in faint)
+        if style.slanted or style.hidden:
             hidden += style.hidden
             word = None
             continue
@@ -98,7 +102,7 @@ def _floats(text: Any, index: int, baseline: float, size: float) -> bool:
     return bottom.value - baseline > 0.15 * size
 
 
-def _style(text: Any, index: int, item: Any, display: Any, stamped: bool) -> _Style:
+def _style(text: Any, index: int, item: Any, display: Any, faint: bool) -> _Style:
     matrix = raw.FS_MATRIX()
     raw.FPDFText_GetMatrix(text, index, matrix)
     nominal = raw.FPDFText_GetFontSize(text, index)
@@ -113,9 +117,9 @@ def _style(text: Any, index: int, item: Any, display: Any, stamped: bool) -> _St
     degrees = math.degrees(math.atan2(run_y, run_x))
     turn = round(degrees / 90)
     fill = fill_of(item)
-    stamp = stamped or fill[3] < OPAQUE or abs(degrees - 90 * turn) > SQUARE_DEGREES
+    slanted = abs(degrees - 90 * turn) > SQUARE_DEGREES
     hidden = raw.FPDFTextObj_GetTextRenderMode(item) == raw.FPDF_TEXTRENDERMODE_INVISIBLE
-    return _Style(size, turn % 4, fill[:3], stamp, hidden)
+    return _Style(size, turn % 4, (*fill[:3], 0) if faint else fill, slanted, hidden)
 
 
 def _on_page(word: Word) -> Word:

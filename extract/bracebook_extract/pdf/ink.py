@@ -14,7 +14,7 @@ from bracebook_extract.grid import Box
 from bracebook_extract.pdf.glyphs import address, fill_of, read_words
 from bracebook_extract.pdf.shading import Shade
 from bracebook_extract.pdf.shapes import Rule, Rules, Word, around, joined, overlap
-from bracebook_extract.pdf.stamps import OPAQUE, without_overprint
+from bracebook_extract.pdf.stamps import OPAQUE, unstamped
 
 _THICKEST_RULE_PT = 3.2
 _SQUARE_PT = 0.6
@@ -40,19 +40,19 @@ class Ink:
 def read_ink(page: Any) -> Ink:
     ink = Ink((0, 0, *page.get_size()))
     display = _display_matrix(page)
-    stamped: set[int] = set()
+    faint: set[int] = set()
     count = raw.FPDFPage_CountObjects(page)
     objects = (raw.FPDFPage_GetObject(page, index) for index in range(count))
-    for item, kind, matrix, in_stamp in _leaves(objects, display, False, 0):
+    for item, kind, matrix, in_faint_form in _leaves(objects, display, False, 0):
         if kind == raw.FPDF_PAGEOBJ_TEXT:
-            if in_stamp:
-                stamped.add(address(item))
+            if in_faint_form:
+                faint.add(address(item))
         elif kind == raw.FPDF_PAGEOBJ_IMAGE:
             ink.picture_area += overlap(_matrix(item, matrix).on_rect(0, 0, 1, 1), ink.box)
-        elif kind == raw.FPDF_PAGEOBJ_PATH and not in_stamp:
+        elif kind == raw.FPDF_PAGEOBJ_PATH and not in_faint_form:
             _add_path(ink, item, matrix)
-    words, ink.hidden_letters = read_words(page, display, stamped)
-    ink.words = without_overprint([word for word in words if word.within(ink.box)])
+    words, ink.hidden_letters = read_words(page, display, faint)
+    ink.words = unstamped([word for word in words if word.within(ink.box)])
     ink.rules = Rules(joined(ink.rules.across), joined(ink.rules.down))
     return ink
 
@@ -75,17 +75,19 @@ def _matrix(item: Any, outer: Any) -> Any:
 
 
 def _leaves(
-    objects: Iterator[Any], matrix: Any, in_stamp: bool, depth: int
+    objects: Iterator[Any], matrix: Any, in_faint_form: bool, depth: int
 ) -> Iterator[tuple[Any, int, Any, bool]]:
     for item in objects:
         kind = raw.FPDFPageObj_GetType(item)
         if kind != raw.FPDF_PAGEOBJ_FORM:
-            yield item, kind, matrix, in_stamp
+            yield item, kind, matrix, in_faint_form
         elif depth < _DEEPEST_FORM:
             count = raw.FPDFFormObj_CountObjects(item)
             inner = (raw.FPDFFormObj_GetObject(item, index) for index in range(count))
             translucent = fill_of(item)[3] < OPAQUE
-            yield from _leaves(inner, _matrix(item, matrix), in_stamp or translucent, depth + 1)
+            yield from _leaves(
+                inner, _matrix(item, matrix), in_faint_form or translucent, depth + 1
+            )
 
 
 def _add_path(ink: Ink, path: Any, outer: Any) -> None:

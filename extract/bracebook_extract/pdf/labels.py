@@ -18,7 +18,7 @@ _DATE = re.compile(r"\d{1,2}[-.]\d{1,2}[-.]\d{2,4}|(?:19|20)\d\d(?:[-.]\d+)*")
 CAPTION = re.compile(
     r"(page|pg|sheet|sht|dwg|drawing|section)\b\.?(?: ?(?:no\b\.?|number|#))? ?:? ?", re.IGNORECASE
 )
-_TABLE = re.compile(r"(?:table|chart|schedule|exhibit|detail)\s+\S*\d", re.IGNORECASE)
+TABLE_CAPTION = re.compile(r"(?:table|chart|schedule|exhibit|detail)\s+\S*\d", re.IGNORECASE)
 _NOTE = re.compile(r"[-•*(]|\d+[.)]\s|notes?\b|source\b", re.IGNORECASE)
 
 
@@ -56,7 +56,7 @@ def _named(text: str) -> str:
     return _label(text) or (text if _NAMED.fullmatch(text) else "")
 
 
-def _captioned(phrases: Sequence[Word], page: Box) -> Iterator[tuple[bool, int, float, str]]:
+def _captioned(phrases: Sequence[Word], page: Box) -> Iterator[tuple[bool, bool, int, float, str]]:
     width, height = page[2] - page[0], page[3] - page[1]
     for phrase in phrases:
         low = phrase.y > page[3] - 0.2 * height
@@ -69,7 +69,8 @@ def _captioned(phrases: Sequence[Word], page: Box) -> Iterator[tuple[bool, int, 
         kind = next(at for at, start in enumerate(_KINDS) if caption[1].lower().startswith(start))
         # "Section 3" at the head of a page is a heading; a title block's empty box means no label.
         if (label and (low or kind < 3)) or (low and not rest and kind == 0 and ":" in caption[0]):
-            yield not label, kind, -phrase.y, label
+            counted = " of " in rest.lower()  # A binder's count, over the sheet's own name.
+            yield not label, counted, kind, -phrase.y, label
 
 
 def _beside(caption: Word, phrases: Sequence[Word]) -> str:
@@ -87,7 +88,7 @@ def _beside(caption: Word, phrases: Sequence[Word]) -> str:
 def table_title(grid: Grid, context: Sequence[str]) -> str:
     """A numbered caption just above, or a banner across the top, or else the nearest heading."""
     for line in reversed(context[-4:]):
-        if _TABLE.match(line):
+        if TABLE_CAPTION.match(line):
             return line
     if grid.spans.get((0, 0), (1, 1))[1] == len(grid.rows[0]) and grid.rows[0][0]:
         return grid.rows[0][0]

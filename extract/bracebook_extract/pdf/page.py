@@ -22,6 +22,7 @@ SCANNED = "scanned: the page is a picture, and pictures are not read"
 _OUTLINED = "no text: the page is all drawing, and lettering drawn as lines is not read"
 _UNMAPPED = "unreadable font: the file does not say which letters its glyphs stand for"
 _DENSE = "too dense: the page has more rules than can be searched for tables"
+_FAILED = "failed: the search for tables broke down on this page"
 _DAMAGED = "damaged: the page cannot be loaded"
 # About what a title block and a stamp hold.
 _FEW_LETTERS = 400
@@ -41,6 +42,9 @@ def read_page(document: Any, number: int) -> Page:
         grids, free = _grids(ink, words, number)
     except TooDenseError:
         grids, free, problem = [], words, _DENSE
+    except (ArithmeticError, LookupError, ValueError) as error:
+        # One odd page must not cost the reader the rest of a manual.
+        grids, free, problem = [], words, f"{_FAILED} ({error!r})"
     else:
         problem = _problem(ink, text, bool(grids))
     labels = (_label(ink, free, turn) for turn in main_turns(free))
@@ -61,7 +65,9 @@ def _grids(ink: Ink, words: list[Word], number: int) -> tuple[list[Grid], list[W
         if sum(word.turn == turn for word in words) < 2:
             continue
         upright = [word.turned(turn) for word in words]
-        tables, free = find_tables(upright, ink.rules.turned(turn), edges.turned(turn), turned(ink.box, turn))
+        tables, free = find_tables(
+            upright, ink.rules.turned(turn), edges.turned(turn), turned(ink.box, turn)
+        )
         for table in tables:
             grid = table.grid(number, turn)
             context = _context(table, tables, free)

@@ -28,12 +28,12 @@ def refined(table: Table, stripes: Sequence[Rule], *, ruled: bool) -> Table:
         figures = sum(all(is_figure(phrase.text) for phrase in line) for line in own)
         if (ys or passing) and own:
             level = _level_lines(cell, lines) >= 0.7 * len(own)
-            per_row = level and len(own) > max(3, 0.7 * len(passing))
+            per_row = level and max(3, 0.7 * len(passing)) < len(own) <= len(passing) + 1
             if figures > 1 or per_row:
                 ys += passing
             elif not (level and _fills_rows(cell, own, ys)) and all(len(n) == 1 for n in own):
                 ys = [] if ruled else ys
-        cells += _divided(cell, own, xs, sorted(ys))
+        cells += _divided(cell, own, xs, sorted(ys), ruled=ruled)
     return Table(cells)
 
 
@@ -64,11 +64,16 @@ def _lines(cell: Cell) -> list[Line]:
     return [phrases_of(line) for line in lines_of(without_leaders(cell.words))]
 
 
-def _divided(cell: Cell, lines: list[Line], xs: list[float], cuts: list[float]) -> list[Cell]:
+def _divided(
+    cell: Cell, lines: list[Line], xs: list[float], cuts: list[float], *, ruled: bool
+) -> list[Cell]:
     left, top, right, bottom = cell.box
     xs = [x for x in xs if left <= x <= right]
     parted = any(len({bisect_right(xs, phrase.x) for phrase in line}) > 1 for line in lines)
-    if not lines or not (parted or cuts):
+    if lines and not ruled:
+        # With no rules to say so, only a heading that is centred on the table spans it.
+        parted = parted or abs(lines[0][0].x - (left + right) / 2) > lines[0][0].size
+    if not parted and not (lines and cuts):
         return [cell]
     ys = [top, *cuts, bottom]
     rows: defaultdict[int, list[Word]] = defaultdict(list)

@@ -63,7 +63,7 @@ def _columns(line: Line, xs: list[float]) -> set[int]:
 def _is_data(line: Line, xs: list[float]) -> bool:
     values = [phrase for phrase in line if phrase.x > xs[1]]
     figures = sum(is_figure(phrase.text) for phrase in values)
-    return figures > 0 and figures >= 0.34 * len(values) and len(line) > 1
+    return figures > 0 and figures >= len(values) / 3 and len(line) > 1
 
 
 def _holds_figures(lines: list[Line], xs: list[float], *, crowded: bool) -> bool:
@@ -113,7 +113,9 @@ def _heading_rows(lines: list[Line], xs: list[float]) -> list[Line]:
     """A new tier of headings starts where one heading stands over several."""
     rows: list[Line] = []
     for line in lines:
-        if rows and not any(_stands_over(phrase.left, phrase.right, line, xs) for phrase in rows[-1]):
+        if rows and not any(
+            _stands_over(phrase.left, phrase.right, line, xs) for phrase in rows[-1]
+        ):
             rows[-1] = rows[-1] + line
         else:
             rows.append(line)

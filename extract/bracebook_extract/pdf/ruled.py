@@ -99,11 +99,10 @@ def _cells(mesh: engine.Mesh, words: list[Word]) -> dict[Position, Cell]:
         words_at[bisect_right(ys, word.y) - 1, bisect_right(xs, word.x) - 1].append(word)
     cell_at = {}
     meshes = list(product(range(len(ys) - 1), range(len(xs) - 1)))
-    whole = (xs[0], ys[0], xs[-1], ys[-1])
     for group in _groups(meshes, is_open):
         pieces = list(_rectangles(group))
         boxes = [(xs[c0], ys[r0], xs[c1], ys[r1]) for r0, c0, r1, c1 in pieces]
-        if len(pieces) > 1 and frame.is_background(sum(map(area, boxes)), whole):
+        if len(pieces) > 1 and sum(map(area, boxes)) > frame.BACKGROUND_PT2:
             continue
         for (r0, c0, r1, c1), box in zip(pieces, boxes, strict=True):
             covered = list(product(range(r0, r1), range(c0, c1)))

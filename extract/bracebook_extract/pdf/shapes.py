@@ -27,7 +27,8 @@ class Word:
     """Quarter turns clockwise from upright."""
     space: float = 0.0
     """The width of the space that was typed after it, if any."""
-    colour: tuple[int, ...] = (0, 0, 0)
+    colour: tuple[int, ...] = (0, 0, 0, 255)
+    """Red, green, blue and opacity."""
     marks: tuple[str, ...] = ()
     fraction: bool = False
     """Starts with a fraction in small type, which must not run into a whole number before it."""

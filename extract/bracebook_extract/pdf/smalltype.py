@@ -83,7 +83,11 @@ class _Neighbours:
     def follows(self, first: Word, second: Word, ems: float) -> bool:
         size = max(first.size, second.size)
         gap = second.left - first.right
-        return first.x < second.x and -0.45 * size < gap < ems * size and not self.rules.part(first, second)
+        return (
+            first.x < second.x
+            and -0.45 * size < gap < ems * size
+            and not self.rules.part(first, second)
+        )
 
 
 def _read_fraction(top: Word, page: _Neighbours) -> None:
@@ -98,7 +102,9 @@ def _read_fraction(top: Word, page: _Neighbours) -> None:
             parts = [other]
             if len(other.text) == 1:
                 after = page.near(other, 0.1, 0.7)
-                parts += [w for w in after if w.text[0].isdecimal() and page.follows(other, w, 0.25)][:1]
+                parts += [
+                    w for w in after if w.text[0].isdecimal() and page.follows(other, w, 0.25)
+                ][:1]
             under = "".join(part.text for part in parts)[1:]
             if under[:1].isdecimal():
                 _make_fraction(top, under, parts, other.baseline, page)
@@ -106,7 +112,9 @@ def _read_fraction(top: Word, page: _Neighbours) -> None:
         elif other.text.isdecimal() and drop > 0.5 and _is_stack(top, other, nearby, page):
             baseline = (top.baseline + other.baseline) / 2
             wholes = [w for w in nearby if w is not other and page.follows(w, top, 0.6)]
-            _make_fraction(top, other.text, [other], wholes[0].baseline if wholes else baseline, page)
+            _make_fraction(
+                top, other.text, [other], wholes[0].baseline if wholes else baseline, page
+            )
             return
 
 

@@ -4,13 +4,21 @@ from collections import Counter, defaultdict
 
 from bracebook_extract.pdf.shapes import Word, area, overlap
 
-OPAQUE = 230
+OPAQUE = 200
 """Of 255. Anything fainter lets the page show through."""
 SQUARE_DEGREES = 3.0
 _BAND_PT = 20
+_LONGEST_STAMP = 400
 
 
-def without_overprint(words: list[Word]) -> list[Word]:
+def unstamped(words: list[Word]) -> list[Word]:
+    faint = sum(len(word.text) for word in words if word.colour[3] < OPAQUE)
+    if faint <= _LONGEST_STAMP:  # Any more, and faint type is the page's style.
+        words = [word for word in words if word.colour[3] >= OPAQUE]
+    return _without_overprint(words)
+
+
+def _without_overprint(words: list[Word]) -> list[Word]:
     """Drop an opaque, upright stamp: type of its own colour and size that lands on other words."""
     colours = Counter(word.colour for word in words)
     if len(colours) < 2:

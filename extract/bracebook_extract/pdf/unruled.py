@@ -5,6 +5,7 @@ from itertools import pairwise
 
 from bracebook_extract.grid import Box
 from bracebook_extract.pdf import engine
+from bracebook_extract.pdf.labels import TABLE_CAPTION
 from bracebook_extract.pdf.shapes import Rule, Rules, Word, around, between
 from bracebook_extract.pdf.table import Cell, Table
 from bracebook_extract.pdf.text import Line, is_figure, lines_of, phrases_of, without_leaders
@@ -57,6 +58,10 @@ def _is_tabular(lines: list[Line], band: Box, *, inside: bool) -> bool:
         return False
     parted = sum(len(line) > 1 and not all(map(_is_prose, line[1:])) for line in lines)
     wide = [p for p in phrases if _is_prose(p) and p.right - p.left > 0.6 * (band[2] - band[0])]
+    # Between two tables of one width come notes, a gap and a title.
+    titled = len(lines[-1]) == 1 and stops[-2] - stops[-3] > 2.6 * lines[-1][0].size
+    if titled or any(TABLE_CAPTION.match(line[0].text) for line in lines if len(line) == 1):
+        return False
     if len(lines) == 1 and not parted:
         return not wide and (inside or phrases[0].left > band[0] + 0.25 * (band[2] - band[0]))
     return parted >= 0.3 * len(lines) and len(wide) <= 0.1 * len(lines)
@@ -68,14 +73,19 @@ def _is_prose(phrase: Word) -> bool:
 
 def _table(words: list[Word], rules: Rules, box: Box) -> Table:
     """One column of bands, parted at every rule inside the box and topped with its headings."""
-    box = _with_headings(words, box)
+    box = _with_last_rows(words, _with_headings(words, box))
     left, top, right, bottom = box
     inside = [word for word in words if word.within(box)]
     ys = [top]
     for rule in between(rules.across, top + 3, bottom - 3):
         crosses = any(word.top + 1.5 < rule.at < word.baseline for word in inside)
         within = rule.end > left and rule.start < right
-        if within and rule.length > 25 and not crosses and any(ys[-1] < w.y < rule.at for w in inside):
+        if (
+            within
+            and rule.length > 25
+            and not crosses
+            and any(ys[-1] < w.y < rule.at for w in inside)
+        ):
             ys.append(rule.at)
     if len(ys) > 1 and not any(word.y > ys[-1] for word in inside):
         ys.pop()
@@ -87,6 +97,20 @@ def _table(words: list[Word], rules: Rules, box: Box) -> Table:
     )
 
 
+def _with_last_rows(words: list[Word], box: Box) -> Box:
+    """Take in the rows of figures that run on below the last rule or stripe."""
+    left, top, right, bottom = box
+    own = _lines(words, box)
+    if not own:
+        return box
+    for line in _lines(words, (left, bottom, right, float("inf"))):
+        alike = len(line) > max(1, 0.6 * len(own[-1])) and any(is_figure(p.text) for p in line[1:])
+        if not alike or line[0].top - bottom > line[0].size or any(map(_is_prose, line[1:])):
+            break
+        bottom = max(phrase.bottom for phrase in line) + 0.3 * line[0].size
+    return left, top, right, bottom
+
+
 def _with_headings(words: list[Word], box: Box) -> Box:
     """Take in the lines of headings that stand just above a table that opens with figures."""
     left, top, right, bottom = box
@@ -95,7 +119,11 @@ def _with_headings(words: list[Word], box: Box) -> Box:
         return box
     for line in reversed(_lines(words, (left - 20, top - 70, right + 20, top))):
         over_values = len(line) > 1 or line[0].left > left + 0.3 * (right - left)
-        if top - line[0].bottom > 1.3 * line[0].size or not over_values or any(map(_is_prose, line)):
+        if (
+            top - line[0].bottom > 1.3 * line[0].size
+            or not over_values
+            or any(map(_is_prose, line))
+        ):
             break
         if len(line) == 1 and top == box[1]:
             break
