@@ -111,7 +111,8 @@ def _bundled_first(point: Any) -> bool:
 
 def _import(package: Path) -> ModuleType:
     spec = importlib.util.spec_from_file_location(package.name, package / "__init__.py")
-    assert spec and spec.loader
+    assert spec
+    assert spec.loader
     for name in [name for name in sys.modules if name.partition(".")[0] == package.name]:
         del sys.modules[name]
     sys.modules[package.name] = module = importlib.util.module_from_spec(spec)

@@ -1,7 +1,7 @@
 """Options and output that commands share."""
 
 import json
-import re
+import os
 from collections.abc import Callable
 from pathlib import Path
 from typing import TYPE_CHECKING, Any, TypeVar
@@ -9,13 +9,12 @@ from typing import TYPE_CHECKING, Any, TypeVar
 import click
 
 from bracebook import registry
+from bracebook.text import printable as printable
 
 if TYPE_CHECKING:
     from rich.console import Console
 
 F = TypeVar("F", bound=Callable[..., Any])
-
-_CONTROL = re.compile("[\x00-\x08\x0b-\x1f\x7f-\x9f\u202a-\u202e\u2066-\u2069]")
 
 
 def _add_folders(_context: click.Context, _option: click.Parameter, value: tuple[Path]) -> None:
@@ -50,15 +49,8 @@ def echo_json(data: object) -> None:
     click.echo(json.dumps(data, indent=2, allow_nan=False))
 
 
-def printable(text: str) -> str:
-    """Text with its control characters spelt out, so that it cannot drive the terminal."""
-    return _CONTROL.sub(lambda found: ascii(found[0])[1:-1], text)
-
-
 def console(*, stderr: bool = False) -> "Console":
     """A terminal that takes text as text. Output that is piped is 100 columns wide."""
-    import os
-
     from rich.console import Console
 
     made = Console(markup=False, emoji=False, highlight=False, stderr=stderr)

@@ -66,7 +66,7 @@ def evaluate(system: System, run: Run, items: Sequence[Situation], approval: App
 
 
 def supports_by_direction(system: System, items: Sequence[Situation]) -> list[list[Support]]:
-    """Every assembly with every rod size. Unbraced hangers count only where the manual rates them."""
+    """Every assembly with every rod size. Unbraced hangers count only where they are rated."""
     assemblies = system.assemblies(items)
     found = []
     for direction in DIRECTIONS:
@@ -114,7 +114,7 @@ def _checks(run: Run, built: Built, loads: list[Loads], corner: bool = False) ->
     for (link, items, offers, _), name in zip(built.support.slots, built.parts, strict=True):
         if corner and link.role == "span":
             continue
-        label = explain.item_name(run.carries[items[0]]) if several and link.each_item else ""
+        label = run.carries[items[0]].label if several and link.each_item else ""
         checks = [
             Check(
                 link.component, direction, link.name, name, label, test.demand(loads[item]),
@@ -188,7 +188,7 @@ def _place_braces(
 
 
 def _reach_ft(built: Built, most_ft: float) -> float:
-    """The greatest length of run whose force the chosen parts carry, to about a thousandth of it."""
+    """The greatest length of run whose force the chosen parts carry, by bisection."""
     support, holding_ft, beyond_ft = built.support, built.spacing_ft, most_ft
     pairs = zip(support.slots, built.parts, strict=True)
     parts = [(slot, name) for slot, name in pairs if slot.link.role != "span"]

@@ -4,7 +4,7 @@ from collections.abc import Callable, Sequence
 
 from bracebook.comparison.checks import Unrated
 from bracebook.comparison.results import Result
-from bracebook.design import Item, Run
+from bracebook.design import Run
 from bracebook.formula import figure
 from bracebook.loadpath import search
 from bracebook.loadpath.parts import Condition
@@ -30,12 +30,6 @@ _KEYS = {
     "brace_length_ft": ("brace_length", " ft"),
     "fp_span_asd": ("Fp/Wp (ASD)", ""),
 }
-
-
-def item_name(item: Item) -> str:
-    """An item in a few words, such as `4 in sch 40 steel pipe`."""
-    size = f"{item.size} in" if item.size and item.kind != "busway" else item.size
-    return " ".join(filter(None, (size, item.type, item.kind)))
 
 
 def ratio_text(ratio: float) -> str:
@@ -64,7 +58,7 @@ def nothing_offered(run: Run, supports: Sequence[Sequence[Support]]) -> tuple[st
                 for name, (key, unit) in _KEYS.items()
                 if name in link.reads and facts[name]
             }
-            subject = item_name(run.carries[index]) if link.each_item else "this run"
+            subject = run.carries[index].label if link.each_item else "this run"
             details = ", ".join(f"{key} {value}" for key, value in given.items())
             reason = f"The manual rates no {link.name} for {subject}" + f" ({details})" * bool(
                 given

@@ -100,7 +100,7 @@ class ChartReading:
 
 @dataclass(frozen=True, slots=True)
 class Exemption:
-    """A clause under which the run may need no bracing. It is advice: the run is designed anyway."""
+    """A clause under which the run may need no bracing. It is designed all the same."""
 
     clause: str
     text: str

@@ -63,8 +63,8 @@ class Candidate:
     unrated: tuple[tuple[Limit, Gap], ...]
 
     def holds(self, loads: Loads) -> bool:
-        for test in self.tests:
-            # Written so that a NaN does not hold.
+        # The search's inner loop, where `all` is slower. A NaN does not hold.
+        for test in self.tests:  # noqa: SIM110
             if not test.demand(loads) <= test.capacity:
                 return False
         return True

@@ -87,7 +87,7 @@ class Statics:
         self._add_forces = in_sequence(self.formulas)
 
     def loads(self, situation: Mapping[str, Any], spacing_ft: float, transverse_ft: float) -> Loads:
-        """The forces from `spacing_ft` of run, where transverse braces are `transverse_ft` apart."""
+        """The forces from `spacing_ft` of run, with transverse braces `transverse_ft` apart."""
         loads = {**situation, "S": spacing_ft, "St": transverse_ft}
         self._add_forces(loads)
         return loads

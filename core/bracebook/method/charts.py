@@ -1,4 +1,4 @@
-"""A manual's ready-made spacing charts, which are shown beside the calculation and prove nothing."""
+"""A manual's ready-made spacing charts, shown beside the calculation: they prove nothing."""
 
 from collections.abc import Collection, Sequence
 

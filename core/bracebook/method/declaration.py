@@ -35,7 +35,6 @@ class Details(Declared):
     name: str
     manufacturer: str
     document: str
-    provenance: str = ""
     draft: bool = False
     approval: Approval = Field(default_factory=Approval)
 

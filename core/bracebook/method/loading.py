@@ -46,3 +46,13 @@ def _load(entry: registry.Entry, plugins: registry.Manager) -> System | Broken:
     except Exception as error:
         return Broken(entry.id, registry.cause(error))
     return system
+
+
+def validated(system: System | Broken) -> System | Broken:
+    """The system with all of its method built, or the first fault in it."""
+    if isinstance(system, System):
+        try:
+            system.validate()
+        except Exception as error:
+            return Broken(system.id, registry.cause(error))
+    return system

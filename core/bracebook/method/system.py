@@ -228,7 +228,7 @@ def _shares(declared: declaration.Assembly) -> dict[str, Any]:
     if rod_share * declared.rods < 1 or brace_share * working < 1 or lift < 0:
         cables = " (cables come in opposed pairs, of which one works)" * declared.tension_only
         raise MethodError(
-            f"the shares of the assembly {declared.name!r} do not add up to the whole load{cables}; "
+            f"the shares of {declared.name!r} do not add up to the whole load{cables}; "
             "check rods, rod_share, braces and brace_share"
         )
     # What the more loaded rod does not take is all that the others can count on against uplift.

@@ -1,0 +1,133 @@
+"""`bracebook compare`."""
+
+import sys
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
+from dataclasses import replace
+from difflib import get_close_matches
+from pathlib import Path
+from typing import TYPE_CHECKING
+
+import click
+
+from bracebook.cli.options import console, format_option, plugin_dir_option
+from bracebook.errors import InputError, Problem
+from bracebook.files import write_file
+
+if TYPE_CHECKING:
+    from bracebook.design import Design
+
+_FILE = click.Path(dir_okay=False, path_type=Path)
+_SHOWS_PROGRESS = 200
+
+
+@click.command("compare")
+@click.argument("design_file", metavar="DESIGN", type=_FILE)
+@click.option(
+    "--project", type=_FILE, help="For a schedule: the file with [project] and [defaults]."
+)
+@click.option(
+    "--system", "systems", metavar="ID", multiple=True, help="Only this system. May be repeated."
+)
+@click.option(
+    "--run", "run_ids", metavar="ID", multiple=True, help="Only this run. May be repeated."
+)
+@format_option("table", "json", "csv")
+@click.option("--output", "-o", type=_FILE, help="Write a .pdf, .html, .xlsx, .csv or .json file.")
+@click.option("--checks", is_flag=True, help="Show every check with its equation.")
+@click.option("--materials", is_flag=True, help="Show each system's bill of materials.")
+@click.option("--all", "every_run", is_flag=True, help="Show every run of a long schedule.")
+@click.option("--prices", "price_file", type=_FILE, help="Your price list, as CSV or XLSX.")
+@click.option(
+    "--units",
+    type=click.Choice(["us", "si"]),
+    default="us",
+    show_default=True,
+    help="Units of the output. JSON is always in US units.",
+)
+@plugin_dir_option
+def command(
+    design_file: Path,
+    project: Path | None,
+    systems: tuple[str, ...],
+    run_ids: tuple[str, ...],
+    output_format: str,
+    output: Path | None,
+    checks: bool,
+    materials: bool,
+    every_run: bool,
+    price_file: Path | None,
+    units: str,
+) -> None:
+    """Compare the systems on a design: a TOML file, or a CSV or XLSX schedule.
+
+    Exits with 1 if some run passes under no system.
+    """
+    from bracebook.api import compare
+    from bracebook.inputs import load_design, load_prices
+    from bracebook.reports.formats import Report, render
+    from bracebook.reports.units import Units
+
+    ending = _ending(output, (design_file, project, price_file)) if output else output_format
+    design = _narrowed(load_design(design_file, project), run_ids, design_file)
+    prices = load_prices(price_file) if price_file else None
+    try:
+        with _progress(len(design.runs)) as progress:
+            report = Report(
+                compare(design, systems, progress=progress), Units(units == "si"), prices
+            )
+    except InputError as error:
+        located = (replace(p, file=str(design_file)) if p.place else p for p in error.problems)
+        raise InputError(located) from None
+
+    if output:
+        # The mark lets a spreadsheet read the file as UTF-8.
+        write_file(output, b"\xef\xbb\xbf" * (ending == "csv") + render(report, ending))
+        click.echo(f"Wrote {output}", err=True)
+    if output_format != "table":
+        click.echo(render(report, output_format), nl=False)
+    elif not output:
+        from bracebook.reports.terminal import Terminal
+
+        terminal = Terminal(console(), report.comparison, report.units, prices)
+        terminal.show(checks=checks, materials=materials, every_run=every_run)
+    if problems := sum(not run.passed for run in report.comparison.runs):
+        if output:
+            click.echo(f"{problems} of {len(design.runs)} runs pass under no system.", err=True)
+        sys.exit(1)
+
+
+def _ending(output: Path, inputs: tuple[Path | None, ...]) -> str:
+    from bracebook.reports.formats import ENDINGS
+
+    ending = output.suffix.lower().removeprefix(".")
+    if ending not in ENDINGS:
+        cure = f"end its name with one of: {', '.join('.' + one for one in ENDINGS)}"
+        raise InputError(Problem(f"is not a kind of report; {cure}", str(output)))
+    if output.exists() and any(one and one.exists() and one.samefile(output) for one in inputs):
+        raise InputError(Problem("is one of the input files; choose another name", str(output)))
+    if not output.parent.is_dir():
+        raise InputError(Problem("its folder does not exist; make it first", str(output)))
+    return ending
+
+
+def _narrowed(design: "Design", run_ids: tuple[str, ...], file: Path) -> "Design":
+    if not run_ids:
+        return design
+    known = [run.id for run in design.runs]
+    for wanted in run_ids:
+        if wanted not in known:
+            near = get_close_matches(wanted, known, 1, 0)[0]
+            raise InputError(Problem(f"has no run {wanted!r}; did you mean {near}?", str(file)))
+    return design.model_copy(update={"runs": tuple(r for r in design.runs if r.id in run_ids)})
+
+
+@contextmanager
+def _progress(total: int) -> Iterator[Callable[[int, int], None] | None]:
+    if total < _SHOWS_PROGRESS:
+        yield None
+        return
+    with click.progressbar(
+        length=total, label="Comparing", file=sys.stderr, hidden=not sys.stderr.isatty()
+    ) as bar:
+        yield lambda done, _: bar.update(done - bar.pos)

@@ -1,0 +1,91 @@
+"""`bracebook systems`."""
+
+from typing import Any
+
+import click
+
+from bracebook.cli.options import console, echo_json, format_option, plugin_dir_option
+from bracebook.text import printable
+
+
+@click.command("systems")
+@click.argument("system_id", metavar="[SYSTEM]", required=False)
+@format_option("table", "json")
+@plugin_dir_option
+def command(system_id: str | None, output_format: str) -> None:
+    """List the systems. With SYSTEM, show its options and the gaps that you may supply."""
+    from rich import box
+    from rich.table import Table
+
+    from bracebook.catalog.model import PROVENANCE
+
+    systems = _described(system_id)
+    if output_format == "json":
+        echo_json({"format": 1, "systems": systems})
+        return
+
+    def show(head: tuple[str, ...], rows: list[tuple[object, ...]]) -> None:
+        table = Table(box=box.SIMPLE_HEAD, show_edge=False, pad_edge=False)
+        for index, text in enumerate(head):
+            table.add_column(text, overflow="fold", no_wrap=index == 0 and not system_id)
+        for row in rows:
+            table.add_row(*(printable(str(cell)) for cell in row))
+        if rows:
+            console().print(table, "")
+
+    show(
+        ("system", "document", "approved under", "tables", "errata"),
+        [
+            (one["id"], f"error: {one['error']}", "", "", "")
+            if one["error"]
+            else (
+                one["id"],
+                f"{one['manufacturer']}: {one['document']}"
+                + " (draft)" * (one["status"] == "draft"),
+                ", ".join(one["approved_codes"]) or "no preapproval",
+                one["tables"],
+                one["errata"],
+            )
+            for one in systems
+        ],
+    )
+    if system_id and not systems[0]["error"]:
+        show(("option", "default", "meaning"), [tuple(o.values()) for o in systems[0]["options"]])
+        show(("gap", "unit", "page", "reason"), [tuple(g.values()) for g in systems[0]["gaps"]])
+    console().print(PROVENANCE, style="dim")
+
+
+def _described(system_id: str | None) -> list[dict[str, Any]]:
+    from bracebook.method.loading import Broken, load_systems, validated
+
+    described: list[dict[str, Any]] = []
+    for system in map(validated, load_systems([system_id] if system_id else None)):
+        if isinstance(system, Broken):
+            described.append({"id": system.id, "status": "error", "error": system.cause})
+            continue
+        details = system.details
+        described.append(
+            {
+                "id": system.id,
+                "status": "draft" if details.draft else "ok",
+                "error": "",
+                "name": details.name,
+                "manufacturer": details.manufacturer,
+                "document": details.document,
+                "approval_number": details.approval.number,
+                "approved_codes": list(details.approval.codes),
+                "approval_note": details.approval.note,
+                "catalog_version": system.catalog.version,
+                "tables": len(system.catalog.tables),
+                "errata": len(system.catalog.errata),
+                "options": [
+                    {"name": name, "default": option.default, "text": option.text}
+                    for name, option in system.method.options.items()
+                ],
+                "gaps": [
+                    {"name": gap.name, "unit": gap.unit, "page": gap.page, "reason": gap.reason}
+                    for gap in system.gaps.values()
+                ],
+            }
+        )
+    return described

@@ -1,0 +1,1 @@
+"""Every output of a comparison, each made from the one result object."""

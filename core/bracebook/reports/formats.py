@@ -1,0 +1,37 @@
+"""A comparison as a file of any kind."""
+
+import json
+from dataclasses import dataclass
+from importlib import import_module
+
+from bracebook.comparison.results import Comparison
+from bracebook.comparison.summary import Prices
+from bracebook.reports.units import US, Units
+
+ENDINGS = ("pdf", "html", "xlsx", "csv", "json")
+
+
+@dataclass(frozen=True)
+class Report:
+    """A comparison, and how to present it."""
+
+    comparison: Comparison
+    units: Units = US
+    prices: Prices | None = None
+
+
+def render(report: Report, ending: str) -> bytes:
+    """The content of a file with one of `ENDINGS`."""
+    if ending == "json":
+        from bracebook.reports.json_report import to_json
+
+        data = to_json(report.comparison, report.prices)
+        return json.dumps(data, indent=1, allow_nan=False).encode() + b"\n"
+    if ending == "csv":
+        from bracebook.reports.csv_report import headings, rows, to_csv
+
+        body = (row for run in report.comparison.runs for row in rows(run, report.units))
+        return (to_csv([headings(report.units)]) + to_csv(body)).encode()
+    # Each of these has a heavy library behind it.
+    content: bytes = import_module(f"bracebook.reports.{ending}_report").render(report)
+    return content

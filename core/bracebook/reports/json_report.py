@@ -1,0 +1,169 @@
+"""A comparison as JSON: forces in lbf, unrounded. docs/results.md describes the format."""
+
+from dataclasses import asdict
+from importlib.metadata import version
+from typing import Any
+
+from bracebook.catalog import Cell
+from bracebook.catalog.model import PROVENANCE
+from bracebook.comparison.checks import Check, Unrated
+from bracebook.comparison.results import Bracing, Comparison, Result, RunResult
+from bracebook.comparison.summary import BillLine, Prices, bill_of_materials, summarize
+from bracebook.layout import Layout
+from bracebook.loadpath.links import Source
+
+FORMAT = 1
+Json = dict[str, Any]
+
+
+def to_json(comparison: Comparison, prices: Prices | None = None) -> Json:
+    """The comparison as plain data."""
+    summary = summarize(comparison, prices)
+    return {
+        "format": FORMAT,
+        "bracebook": version("bracebook"),
+        "notice": PROVENANCE,
+        "project": {"name": comparison.project.name, "code": comparison.project.code},
+        "systems": [
+            asdict(one) | {"approved_codes": list(one.approved_codes)} for one in comparison.systems
+        ],
+        "runs": [_run(run) for run in comparison.runs],
+        "summary": {
+            "common_runs": list(summary.common_runs),
+            "problem_runs": list(summary.problem_runs),
+            "systems": [
+                {
+                    "system": one.system.id,
+                    "approval": one.system.approval,
+                    "statuses": dict(one.statuses),
+                    "braces": one.braces,
+                    "anchors": one.anchors,
+                    "cost": one.cost,
+                    "unpriced": list(one.unpriced),
+                }
+                for one in summary.systems
+            ],
+        },
+        "materials": {
+            system.id: [
+                _bill_line(line)
+                for line in bill_of_materials((run.results[i] for run in comparison.runs), prices)
+            ]
+            for i, system in enumerate(comparison.systems)
+        },
+    }
+
+
+def _run(run: RunResult) -> Json:
+    forces = ("fp", "fp_asd", "ev", "ev_asd", "fp_span_asd", "omega0")
+    return {
+        "id": run.id,
+        "weight_plf": run.run.weight_plf,
+        "length_ft": run.run.length_ft,
+        "demand": {name: getattr(run.demand, name) for name in forces},
+        "notes": list(run.demand.notes),
+        "exemptions": [asdict(one) | {"confirm": list(one.confirm)} for one in run.exemptions],
+        "results": [_result(result) for result in run.results],
+    }
+
+
+def _result(result: Result) -> Json:
+    return {
+        "system": result.system,
+        "status": result.status,
+        "approval": result.approval,
+        "reason": result.reason,
+        "cure": result.cure,
+        "transverse_spacing_ft": result.transverse_spacing_ft,
+        "longitudinal_spacing_ft": result.longitudinal_spacing_ft,
+        "supports": [_support(one) for one in result.bracing],
+        "checks": [_check(check) for check in result.checks],
+        "unrated": [_unrated(one) for one in result.unrated],
+        "conditions": [{"text": one.text, "page": one.page} for one in result.conditions],
+        "charts": [
+            {
+                "name": one.name,
+                "transverse_spacing_ft": one.transverse_spacing_ft,
+                "longitudinal_spacing_ft": one.longitudinal_spacing_ft,
+                "less_safe": one.less_safe,
+                "source": _source(one.source),
+            }
+            for one in result.charts
+        ],
+        "layout": _layout(result.layout) if result.layout else None,
+    }
+
+
+def _support(bracing: Bracing) -> Json:
+    return {
+        "direction": bracing.direction,
+        "assembly": bracing.assembly,
+        "rod_in": bracing.rod_in,
+        "rods": bracing.rods,
+        "braces": bracing.braces,
+        "parts": [{"role": role, "link": link, "part": part} for role, link, part in bracing.parts],
+        "reactions": asdict(bracing.reactions),
+    }
+
+
+def _check(check: Check) -> Json:
+    source, *others = map(_source, check.sources)
+    return {
+        "component": check.component,
+        "direction": check.direction,
+        "link": check.link,
+        "title": check.title,
+        "part": check.part,
+        "demand": check.demand,
+        "capacity": check.capacity,
+        "unit": check.unit,
+        "ratio": check.ratio,
+        "equation": check.equation,
+        "substituted": check.substituted,
+        "source": source,
+        "other_sources": others,
+    }
+
+
+def _source(source: Source) -> Json:
+    names = ("table", "page", "row", "column", "erratum", "supplied", "approved")
+    return {name: getattr(source, name) for name in names}
+
+
+def _unrated(one: Unrated) -> Json:
+    names = ("component", "direction", "link", "part", "demand", "unit")
+    gap = {"gap": one.gap and one.gap.name, "page": one.gap and one.gap.page}
+    return {name: getattr(one, name) for name in names} | gap
+
+
+def _layout(layout: Layout) -> Json:
+    return {
+        "transverse": layout.transverse,
+        "longitudinal": layout.longitudinal,
+        "braces": [
+            {
+                "station_ft": brace.station_ft,
+                "point_ft": list(brace.point),
+                "transverse": brace.transverse,
+                "longitudinal": brace.longitudinal,
+                "corner": brace.corner,
+            }
+            for brace in layout.braces
+        ],
+        "notes": list(layout.notes),
+    }
+
+
+def _bill_line(line: BillLine) -> Json:
+    def cited(cell: Cell | None) -> Json | None:
+        return {"value": cell.value, "unit": cell.unit, "page": cell.page} if cell else None
+
+    return {
+        "component": line.component,
+        "part": line.part,
+        "count": line.count,
+        "length_in": line.length_in,
+        "torque": cited(line.torque),
+        "proof_load": cited(line.proof_load),
+        "cost": line.cost,
+    }

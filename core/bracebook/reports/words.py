@@ -1,0 +1,88 @@
+"""The wording that all outputs share."""
+
+from collections.abc import Iterator
+
+from bracebook.catalog import Cell
+from bracebook.comparison.results import ChartReading, Exemption, Result, SystemInfo
+from bracebook.design import Run
+from bracebook.loadpath.links import ROLES, Source
+from bracebook.reports.units import Units
+
+STATUS = {
+    "pass": "pass",
+    "incomplete": "incomplete",
+    "fail": "fail",
+    "out_of_scope": "out of scope",
+    "error": "error",
+}
+APPROVAL = {"this_code": "this code", "other_code": "other code", "none": "none"}
+
+
+def approval(system: SystemInfo, code: str) -> str:
+    """A system's standing, as a sentence."""
+    number = f" ({system.approval_number})" if system.approval_number else ""
+    if system.approval == "this_code":
+        return f"Approved under {code}{number}."
+    if system.approval == "other_code":
+        return f"Not approved under {code}, only {', '.join(system.approved_codes)}{number}."
+    return "It has no preapproval."
+
+
+def carried(run: Run) -> str:
+    return ", ".join(item.label for item in run.carries)
+
+
+def parts_by_role(result: Result) -> dict[str, list[str]]:
+    """The parts at the braced points, each named once."""
+    parts: dict[str, list[str]] = {role: [] for role in ROLES if role != "span"}
+    for bracing in result.bracing[:2]:
+        for role, _, part in bracing.parts:
+            if role in parts and part not in parts[role]:
+                parts[role].append(part)
+    return parts
+
+
+def departure(source: Source) -> str:
+    """Why a value is not simply the one on an approved page."""
+    place = ", ".join(filter(None, (source.table, source.row, source.column)))
+    if source.supplied:
+        return f"Supplied by the engineer: {place} (page {source.page}), from {source.supplied}"
+    unapproved = " The page is not approved." * (not source.approved)
+    if source.erratum:
+        return f"Erratum on page {source.page} ({place}): {source.erratum}{unapproved}"
+    return f"Page {source.page} ({place}) is not covered by the approval."
+
+
+def flags(result: Result) -> Iterator[str]:
+    """`departure` in brief: the kinds that a result rests on, with their pages."""
+    sources = result.departures
+    for words, pages in (
+        ("Rests on errata to", [s.page for s in sources if s.erratum]),
+        ("Rests on values supplied by the engineer for", [s.page for s in sources if s.supplied]),
+        ("Rests on unapproved", [s.page for s in sources if not s.approved]),
+    ):
+        if unique := list(dict.fromkeys(pages)):
+            yield f"{words} page{'s' * (len(unique) > 1)} {', '.join(unique)}."
+
+
+def chart(reading: ChartReading, units: Units) -> str:
+    spacings = {
+        "transverse": reading.transverse_spacing_ft,
+        "longitudinal": reading.longitudinal_spacing_ft,
+    }
+    given = ", ".join(f"{units.amount(ft, 'ft')} {name}" for name, ft in spacings.items() if ft)
+    verdict = " LESS SAFE: a check fails at that spacing." * reading.less_safe
+    return f"{reading.name} (page {reading.source.page}): {given}.{verdict}"
+
+
+def exemption(one: Exemption) -> str:
+    confirm = f" To confirm: {' '.join(one.confirm)}" if one.confirm else ""
+    return f"May be exempt under {one.clause} ({one.system}, page {one.page}): {one.text}{confirm}"
+
+
+def cited(cell: Cell | None) -> str:
+    """A torque or proof load, as its manual gives it."""
+    if cell is None:
+        return ""
+    value = f"{cell.value:g}" if isinstance(cell.value, float | int) else cell.value
+    return f"{value} {cell.unit} (page {cell.page})".replace("  ", " ")
