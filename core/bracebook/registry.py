@@ -75,6 +75,12 @@ def packages_in(folder: Path) -> list[Path]:
     raise InputError(Problem(f"no system.toml is in or under it; {cure}", str(folder)))
 
 
+def own_hook(plugins: Manager, name: str, module: ModuleType | None) -> pluggy.HookCaller:
+    """A hook that calls one plugin alone."""
+    others = [plugin for plugin in plugins.get_plugins() if plugin is not module]
+    return plugins.subset_hook_caller(name, others)
+
+
 def cause(error: BaseException) -> str:
     """An exception as one line."""
     return str(error) if isinstance(error, InputError) else f"{type(error).__name__}: {error}"
@@ -95,9 +101,8 @@ def _discover(extra: tuple[Path, ...]) -> tuple[pluggy.PluginManager, tuple[Entr
             plugins.register(module, f"{name}:{id(module)}")
             entries += [
                 _entry(name, Path(folder), module)
-                for found in plugins.hook.register_systems.get_hookimpls()
-                if found.plugin is module
-                for folder in found.function()  # type: ignore[attr-defined]
+                for folders in own_hook(plugins, "register_systems", module)()
+                for folder in folders
             ]
         except (Exception, SystemExit) as error:
             broken = _entry(name, origin, None) if isinstance(origin, Path) else Entry(name, Path())

@@ -36,7 +36,8 @@ class Comparer:
     def run(self, run: Run) -> RunResult:
         demand = codes.demand(self.project, run)
         facts = situations(self.project, run, demand)
-        results, exemptions = [], {}
+        results = []
+        exemptions: dict[tuple[str, str], Exemption] = {}
         for info, system in self._systems:
             if isinstance(system, Broken):
                 results.append(Result(info.id, "error", "none", system.cause, _MEND))

@@ -57,6 +57,8 @@ def evaluate(system: System, run: Run, items: Sequence[Situation], approval: App
             any(given),
             lambda: _closer_hangers(system, run, items, choices),
         )
+    elif result.layout and not result.layout.transverse:
+        return Result(system.id, "out_of_scope", approval, *explain.RISER)
     elif result.unrated:
         result.status = "incomplete"
         result.reason, result.cure = explain.missing_ratings(result)

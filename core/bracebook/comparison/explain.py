@@ -16,6 +16,10 @@ DRAFT = (
     "This plugin is a draft, so it passes nothing.",
     "Finish it, run `bracebook plugin check`, and remove `draft = true` from its system.toml.",
 )
+RISER = (
+    "The path has no level leg on which to hang a brace.",
+    "Have the riser's supports engineered for the project.",
+)
 _ELSEWHERE = "Use another system, or have this run engineered for the project."
 # The facts that a design file gives outright, under their keys there.
 _KEYS = {

@@ -67,8 +67,8 @@ def bill_of_materials(results: Iterable[Result], prices: Prices | None = None) -
     for result in results:
         system = result.system
         for component, one in result.materials if result.status == "pass" else ():
-            length_in = ceil(round(one.length_in, 6)) if one.length_in else None
-            key = component, one.part, length_in, one.torque, one.proof_load
+            cut_in = ceil(round(one.length_in, 6)) if one.length_in else None
+            key = component, one.part, cut_in, one.torque, one.proof_load
             counts[key] = counts.get(key, 0) + one.count
     lines = []
     for (component, part, length_in, torque, proof_load), amount in counts.items():
@@ -90,7 +90,7 @@ def summarize(comparison: Comparison, prices: Prices | None = None) -> Summary:
     passed = [{i for i, one in enumerate(results) if one.status == "pass"} for results in columns]
     # A system for one kind of service would leave no run in common, so it stays out of the totals.
     common: set[int] = set()
-    compared = set()
+    compared: set[int] = set()
     for index in sorted(range(len(passed)), key=lambda index: -len(passed[index])):
         narrowed = common & passed[index] if compared else passed[index]
         if narrowed and 2 * len(narrowed) >= len(common):

@@ -75,7 +75,7 @@ class Support:
     def _unchecked(self, items: Sequence[Situation]) -> list[str]:
         if self.loading.direction == "gravity":
             return []
-        missing = set()
+        missing: set[str] = set()
         for index, item in enumerate(items):
             have = {slot.link.role for slot in self.slots if index in slot.items}
             have.update(

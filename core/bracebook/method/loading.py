@@ -33,8 +33,7 @@ def _load(entry: registry.Entry, plugins: registry.Manager) -> System | Broken:
     if entry.error:
         return Broken(entry.id, entry.error)
     # Parts of two systems never mix, so only the system's own plugin is asked.
-    others = [plugin for plugin in plugins.get_plugins() if plugin is not entry.module]
-    hook = plugins.subset_hook_caller("register_parts", others)
+    hook = registry.own_hook(plugins, "register_parts", entry.module)
 
     def python_parts(link: str, catalog: Catalog) -> list[Part]:
         answers = hook(system_id=entry.id, link=link, catalog=catalog)

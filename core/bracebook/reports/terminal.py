@@ -48,7 +48,7 @@ class Terminal:
             self._materials(index)
         self.console.print()
         for system in self.comparison.systems:
-            self._say(f"{system.id}: {system.error or words.approval(system, project.code)}", "dim")
+            self._say(f"{system.id}: {words.approval(system, project.code)}", "dim")
         self._say(PROVENANCE, "dim")
 
     def _say(self, text: str, style: str = "", indent: int = 0) -> None:

@@ -20,6 +20,8 @@ APPROVAL = {"this_code": "this code", "other_code": "other code", "none": "none"
 
 def approval(system: SystemInfo, code: str) -> str:
     """A system's standing, as a sentence."""
+    if system.error:
+        return "Its plugin is broken."
     number = f" ({system.approval_number})" if system.approval_number else ""
     if system.approval == "this_code":
         return f"Approved under {code}{number}."
@@ -54,7 +56,9 @@ def departure(source: Source) -> str:
 
 
 def flags(result: Result) -> Iterator[str]:
-    """`departure` in brief: the kinds that a result rests on, with their pages."""
+    """What must stand beside even the shortest statement of a result."""
+    if result.layout and (result.layout.guides or result.layout.risers):
+        yield "A drop or riser needs supports of its own, which are not designed here."
     sources = result.departures
     for words, pages in (
         ("Rests on errata to", [s.page for s in sources if s.erratum]),
