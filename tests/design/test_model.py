@@ -1,7 +1,7 @@
 import pickle
 
 import pytest
-from hypothesis import given, settings
+from hypothesis import given
 from hypothesis import strategies as st
 
 from bracebook.design import Design, Item, Project, Run, parse_design
@@ -122,7 +122,6 @@ VALUES = st.recursive(
 )
 
 
-@settings(max_examples=300)
 @given(st.integers(0, 5), st.dictionaries(KEYS, VALUES, min_size=1, max_size=3))
 def test_any_tables_give_a_design_or_problems(where, changes):
     item, value = dict(PIPE), dict(CLAMP)

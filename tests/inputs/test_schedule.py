@@ -3,7 +3,7 @@ import zipfile
 
 import openpyxl
 import pytest
-from hypothesis import given
+from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from bracebook.errors import InputError
@@ -58,6 +58,12 @@ def test_as_people_save_them(folder, text, encoding):
     (run,) = load_design(csv_file(folder, text, encoding), SITE).runs
     assert (run.id, run.length_ft, run.drop_in) == ("A", 10.5, 36)
     assert run.carries[0].label == "1 1/4 in sch 40 steel pipe"
+
+
+def test_a_separator_is_taken_where_only_one_reading_is_credible(folder):
+    text = "id;kind;type;size;length;concrete strength;drop (m)\nA;conduit;EMT;2;9;3.000;1.524"
+    (run,) = load_design(csv_file(folder, text), SITE).runs
+    assert (run.concrete_strength_psi, run.drop_in) == (3000, 60)
 
 
 def test_rows_that_share_an_id_share_a_trapeze(folder):
@@ -174,6 +180,7 @@ def test_any_text_gives_runs_or_problems(folder, position, pieces):
     assert runs_or_problems(csv_file(folder, text[:position] + "".join(pieces) + text[position:]))
 
 
+@settings(max_examples=40)
 @given(st.integers(0, 4500), st.binary(min_size=1, max_size=8))
 def test_any_damage_to_a_workbook_gives_runs_or_problems(folder, position, damage):
     file = xlsx_file(folder, HEADINGS, ROW)

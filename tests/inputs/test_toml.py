@@ -22,11 +22,12 @@ def test_encodings(tmp_path, encoding):
         (b"[project]\ndrop = 4 ft\n", "line 2, column 10: is not valid TOML"),
         (b"a = " + b"[" * 3000, "too deep"),
         ('name = "Больница"'.encode("cp1251"), "save it as UTF-8"),
+        ('name = "市立医院"'.encode("gbk"), "save it as UTF-8"),
         (b"\x89PNG\0\0\x81", "save it as UTF-8"),
         (b" " * 5001, "larger than"),
         (None, "cannot be read"),
     ],
-    ids=range(6),
+    ids=range(7),
 )
 def test_unusable_files(tmp_path, monkeypatch, content, said):
     monkeypatch.setattr(text, "MAX_FILE_BYTES", 5000)

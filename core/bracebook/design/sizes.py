@@ -29,6 +29,7 @@ _TYPES = {
     ),
     "copper pipe": chooser(sections.COPPER_TYPES, {f"type {t}": t for t in sections.COPPER_TYPES}),
     "cast iron pipe": chooser(["no-hub"], {"hubless": "no-hub"}),
+    "cable tray": chooser(("ladder", "trough", "solid bottom", "basket")),
     "conduit": chooser(("EMT", "IMC", "RMC"), dict.fromkeys(("GRC", "RGS", "rigid"), "RMC")),
     **dict.fromkeys(DUCTS, chooser(_GAUGES, _GAUGE_WORDS)),
 }
@@ -48,7 +49,8 @@ def read_type(kind: str, text: str) -> str:
     if kind not in _TYPES:
         raise ValueError(f"{kind} has no types; leave it out")
     name = _TYPES[kind](text)
-    return "" if kind == "cast iron pipe" else name
+    # No rating or weight turns on the make of these two.
+    return "" if kind in {"cast iron pipe", "cable tray"} else name
 
 
 def inch_text(inches: float) -> str:

@@ -66,6 +66,7 @@ _MARKS = str.maketrans(
     | dict.fromkeys("″”“", '"')
     | dict.fromkeys("−–—‐‑", "-")
     | {"⁄": "/", "×": "x", "º": "°", "²": "2"}
+    | {chr(0xFF00 + n): chr(0x20 + n) for n in range(1, 95)}  # Full-width forms of ASCII.
     | {c: " " + unicodedata.normalize("NFKC", c).replace("⁄", "/") for c in "¼½¾⅛⅜⅝⅞⅓⅔"}
 )
 _NUMBER = (

@@ -2,11 +2,12 @@
 
 import re
 from collections.abc import Callable, Iterable, Mapping, Sequence
+from contextlib import suppress
 from dataclasses import dataclass
 from pathlib import Path
 
 from bracebook.design.keys import nearest, squash
-from bracebook.design.units import UNAMBIGUOUS, Measure, find_unit, shown
+from bracebook.design.units import UNAMBIGUOUS, Measure, find_unit, shown, tidy
 from bracebook.errors import InputError, Problem
 from bracebook.inputs.delimited import read_delimited
 from bracebook.inputs.sheet import Cell, Row, Sheet, Unreadable
@@ -46,9 +47,9 @@ class Layout:
         """A heading's key, and the unit written after it."""
         if not isinstance(cell, str) or len(cell) > 100:
             return None
-        text = " ".join(cell.split()).rstrip(":* ")
-        if self.options and (match := re.fullmatch(r"(?i)options?[ .:]+(\w[\w -]*)", text)):
-            return OPTION + match[1].lower().replace(" ", "_"), ""
+        text = tidy(cell).rstrip(":* ")
+        if self.options and (match := re.fullmatch(r"options?[ .:]+(\w[\w -]*)", text)):
+            return OPTION + match[1].replace(" ", "_"), ""
         readings = [(text, "")]
         if match := _BRACKETED.fullmatch(text):
             readings.append((match[1], match[2].strip()))
@@ -86,14 +87,17 @@ class Table:
         return self.sheet.problem(message, row.number, column.index if column else None, key)
 
     def settled(self, cell: Cell, measure: Measure, unit: str = "") -> Cell:
-        """Where commas are decimal, 1.200 may be twelve hundred: take it only if it cannot be."""
-        if self.decimal_comma and isinstance(cell, str) and _POINT_OR_THOUSANDS.match(cell):
-            try:
-                measure.read(f"{cell.replace('.', '', 1)} {unit}")
-            except ValueError:
-                return cell
+        """Where commas are decimal, 1.200 may be twelve hundred. Only one reading may fit."""
+        if not (self.decimal_comma and isinstance(cell, str) and _POINT_OR_THOUSANDS.match(cell)):
+            return cell
+        credible = []
+        for reading in (cell, cell.replace(".", "", 1)):
+            with suppress(ValueError):
+                measure.read(f"{reading} {unit}")
+                credible.append(reading)
+        if len(credible) > 1:
             return Unreadable(f"{shown(cell)} could have decimals or thousands; {UNAMBIGUOUS}")
-        return cell
+        return credible[0] if credible else cell
 
 
 def _read_sheets(path: Path, layout: Layout) -> list[Sheet]:

@@ -79,7 +79,7 @@ def load_prices(path: str | os.PathLike[str]) -> Mapping[tuple[str, str], Price]
     prices: dict[tuple[str, str], dict[str, float]] = {}
     currencies: dict[str, None] = {}
     for table in tables:
-        if _CURRENCY.sub("", table.columns["price"].unit).strip():
+        if _CURRENCY.sub("", table.columns["price"].unit.upper()).strip():
             message = "may name only a currency; put each or ft in a 'unit' column"
             problems.append(table.problem(message, table.header, "price"))
         problems += filter(None, (_add(table, row, prices, currencies) for row in table.rows))

@@ -48,7 +48,7 @@ def _unit_fault(column: Column) -> str:
     measure = _LENGTHS if column.key in {"size", "path"} else reader.measure if reader else None
     if measure is None or column.unit in {"", "-"}:
         return ""
-    if column.key == "size" and column.unit.lower() in {"dn", "nps", "nominal"}:
+    if column.key == "size" and column.unit in {"dn", "nps", "nominal"}:
         return ""
     if unit and unit.measures == measure.own.measures:
         return ""
@@ -67,7 +67,7 @@ def _size(cell: Cell, unit: str) -> Cell:
     text = str(cell)
     if _DATE.fullmatch(text):
         return Unreadable(f"{shown(text)} looks like a size turned into a date; {DATE_CURE}")
-    unit = "mm" if unit.lower() == "dn" else unit
+    unit = "mm" if unit == "dn" else unit
     return (
         f"{text} {unit}" if find_unit(unit) and is_bare(re.split("[xX×*]|by", text)[-1]) else text
     )

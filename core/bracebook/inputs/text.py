@@ -17,7 +17,7 @@ _MARKS = (
 )
 # Read as Windows-1252, other alphabets turn into runs of accents or fractions inside words,
 # and UTF-8 into pairs that start with Ã or Â.
-_OTHER_CODE_PAGE = re.compile("[À-ÿ]{4}|[a-z][¹³¼½¾][a-z]{2}|[ÂÃ][\x80-¿]")
+_OTHER_CODE_PAGE = re.compile("[¡-ÿ]{4}|[a-z][¹³¼½¾][a-z]{2}|[ÂÃ][\x80-¿]")
 
 
 def read_bytes(path: Path) -> bytes:
