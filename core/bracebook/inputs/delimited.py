@@ -49,5 +49,7 @@ def read_delimited(text: str, file: str, known_headings: Callable[[Sequence[Cell
                 sheet.rows.append(Row(number, cells))
     except csv.Error as error:
         cure = 'close every quoted cell, and double an inch mark inside one: "4"""'
+        if "field limit" in str(error):
+            cure = f"shorten the cell, or {cure}"
         raise InputError(sheet.problem(f"is not valid CSV ({error}); {cure}", number + 1)) from None
     return sheet
