@@ -13,6 +13,7 @@ from bracebook_extract.pdf.text import Line, is_figure, join
 
 def column_cuts(cells: dict[Cell, list[Line]], xs: list[float], *, ruled: bool) -> Iterator[float]:
     """The x of each gutter within the columns that `xs` bound."""
+    every = [phrase for lines in cells.values() for line in lines for phrase in line]
     for left, right in pairwise(xs):
         own = [lines for cell, lines in cells.items() if cell.box[::2] == (left, right) and lines]
         body = _body([_levelled(lines) for lines in own], ruled=ruled)
@@ -23,7 +24,6 @@ def column_cuts(cells: dict[Cell, list[Line]], xs: list[float], *, ruled: bool) 
         fullest = max((n for n in counts if counts[n] >= max(2, 0.15 * len(body))), default=0)
         full = [phrase for line in body if len(line) >= fullest for phrase in line]
         phrases = [phrase for line in body for phrase in line]
-        every = [phrase for lines in own for line in lines for phrase in line]
         last = left
         for rough in engine.stream_columns(full):
             cut = _clearest(rough, full, every)
@@ -70,7 +70,7 @@ def _clearest(cut: float, body: list[Word], phrases: list[Word]) -> float:
     """Move a cut within its gutter to where it crosses the fewest headings and long labels."""
     low = max((phrase.right for phrase in body if phrase.right <= cut), default=cut)
     high = min((phrase.left for phrase in body if phrase.left >= cut), default=cut)
-    pieces = [piece for phrase in phrases for piece in _pieces(phrase)]
+    pieces = [piece for p in phrases if p.right > low and p.left < high for piece in _pieces(p)]
     near = [piece for piece in pieces if piece.right > low and piece.left < high]
     stops = sorted({low, high, *(x for p in near for x in (p.left, p.right) if low < x < high)})
 

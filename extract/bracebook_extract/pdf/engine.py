@@ -56,12 +56,6 @@ def _prepared(parser: Any, words: Sequence[Word]) -> Any:
     return parser
 
 
-def ruled_areas(rules: Rules) -> list[tuple[Box, set[tuple[float, float]]]]:
-    """The box around each set of rules that cross one another, and where they cross."""
-    found = find_joints_from_lines(*_segments(rules))
-    return [(_flipped(box), {(x, -y) for x, y in joints}) for box, joints in found.items()]
-
-
 def lattice(rules: Rules) -> Mesh | None:
     """The mesh of one set of connected rules, each of which ends on another."""
     parser = _prepared(Lattice(engine="vector", line_tol=TOUCH_PT, joint_tol=TOUCH_PT), [])

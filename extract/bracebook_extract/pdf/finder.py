@@ -7,7 +7,7 @@ from bracebook_extract.grid import Box
 from bracebook_extract.pdf.refine import refined
 from bracebook_extract.pdf.ruled import ruled_tables
 from bracebook_extract.pdf.shapes import Rules, Word, area, joined, overlap
-from bracebook_extract.pdf.table import Table
+from bracebook_extract.pdf.table import Cell, Table
 from bracebook_extract.pdf.text import is_figure, main_turns
 from bracebook_extract.pdf.unruled import aligned_tables, banded_tables, with_stacked_headings
 
@@ -51,14 +51,20 @@ def find_tables(
 
 
 def _is_ruled_table(table: Table) -> bool:
-    """Charts and drawings are ruled too, but leave most of their cells empty."""
+    """Charts and drawings are ruled too, but leave most cells empty, or cross their words."""
     filled = table.filled
     rows = Counter(cell.box[1] for cell in filled)
+    if sum(map(_is_struck_through, filled)) > 0.3 * len(filled):
+        return False
     covered = sum(area(cell.box) for cell in filled) / area(table.box)
     if max(rows.values(), default=0) < 2:
         brief = all(len(cell.text) < 120 for cell in filled)
-        return len(rows) > 2 and brief and covered > 0.7
+        return len(rows) > 2 and brief and covered > 0.4
     return len(filled) >= 0.15 * len(table.cells) and covered > 0.2
+
+
+def _is_struck_through(cell: Cell) -> bool:
+    return any(overlap(word.box, cell.box) < 0.75 * area(word.box) for word in cell.words)
 
 
 def _is_aligned_table(table: Table, least_rows: int) -> bool:

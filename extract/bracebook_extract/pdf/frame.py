@@ -11,7 +11,7 @@ from bracebook_extract.pdf.text import is_figure
 _FRAME_SHARE = 0.6
 _MARGIN_SHARE = 0.25
 BACKGROUND_PT2 = 30_000
-"""An odd-shaped space larger than this surrounds tables. A smaller one is a cell short of a rule."""
+"""An odd-shaped space larger than this surrounds tables. A smaller one lacks a rule."""
 _FIELD = re.compile(
     r"\b(?:page|sheet|dwg|drawn|date|scale|rev|revision|checked|approved|title|project)\b", re.I
 )

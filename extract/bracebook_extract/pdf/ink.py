@@ -38,7 +38,8 @@ class Ink:
 
 
 def read_ink(page: Any) -> Ink:
-    ink = Ink((0, 0, *page.get_size()))
+    width, height = page.get_size()
+    ink = Ink((0, 0, width, height))
     display = _display_matrix(page)
     faint: set[int] = set()
     count = raw.FPDFPage_CountObjects(page)

@@ -23,39 +23,50 @@ def refined(table: Table, stripes: Sequence[Rule], *, ruled: bool) -> Table:
     cuts = sorted(cuts + row_cuts(lines, xs, sorted(ruled_ys + cuts), ruled=ruled))
     cells = []
     for cell, own in lines.items():
-        ys = [y for y in cuts if cell.box[1] < y < cell.box[3]]
-        passing = [y for y in ruled_ys if cell.box[1] < y < cell.box[3]]
-        figures = sum(all(is_figure(phrase.text) for phrase in line) for line in own)
-        if (ys or passing) and own:
-            level = _level_lines(cell, lines) >= 0.7 * len(own)
-            per_row = level and max(3, 0.7 * len(passing)) < len(own) <= len(passing) + 1
-            if figures > 1 or per_row:
-                ys += passing
-            elif not (level and _fills_rows(cell, own, ys)) and all(len(n) == 1 for n in own):
-                ys = [] if ruled else ys
-        cells += _divided(cell, own, xs, sorted(ys), ruled=ruled)
+        ys = _cuts_through(cell, lines, cuts, ruled_ys, ruled=ruled)
+        cells += _divided(cell, own, xs, ys, ruled=ruled)
     return Table(cells)
 
 
-def _level_lines(cell: Cell, lines: dict[Cell, list[Line]]) -> int:
-    """How many of a cell's lines run on into the cells beside it."""
+def _cuts_through(
+    cell: Cell, lines: dict[Cell, list[Line]], cuts: list[float], rules: list[float], *, ruled: bool
+) -> list[float]:
+    """Which unmarked `cuts` part a cell, and which of the `rules` that stop short of it."""
+    own = lines[cell]
+    cuts, rules = ([y for y in ys if cell.box[1] < y < cell.box[3]] for ys in (cuts, rules))
+    every = sorted(cuts + rules)
+    if not own or not every:
+        return cuts
+    if not ruled or (cuts and any(len(line) > 1 for line in own)):
+        return every
+    figures = sum(all(is_figure(phrase.text) for phrase in line) for line in own)
+    if cuts and figures:
+        return every
+    rows = len({bisect_right(every, line[0].y) for line in own})
+    level = _level_lines(cell, lines, shorter=not cuts) >= 0.7 * len(own)
+    if not cuts:
+        apart = rows >= 0.8 * len(own) and (figures > 1 or rows > max(3, 0.7 * len(every)))
+        return every if level and apart else []
+    # Words in the middle of a tall cell belong to all its rows.
+    centre = (own[0][0].y + own[-1][0].y) / 2
+    centred = abs(centre - (cell.box[1] + cell.box[3]) / 2) < 0.5 * own[0][0].size
+    return every if level and (not centred or rows > 0.7 * (len(every) + 1)) else []
+
+
+def _level_lines(cell: Cell, lines: dict[Cell, list[Line]], *, shorter: bool) -> int:
+    """How many of a cell's lines run on into the cells, or just the `shorter` cells, beside it."""
+    _, top, _, bottom = cell.box
     beside = [
         line[0].baseline
         for other, own in lines.items()
-        if other is not cell and other.box[1] < cell.box[3] and other.box[3] > cell.box[1]
+        if other is not cell and other.box[1] < bottom and other.box[3] > top
+        if not shorter or other.box[3] - other.box[1] < bottom - top
         for line in own
     ]
     return sum(
         any(abs(line[0].baseline - baseline) < 0.25 * line[0].size for baseline in beside)
         for line in lines[cell]
     )
-
-
-def _fills_rows(cell: Cell, lines: list[Line], cuts: list[float]) -> bool:
-    """Words in the middle of a tall cell belong to all its rows; a figure, to its own."""
-    centre = (lines[0][0].y + lines[-1][0].y) / 2
-    centred = abs(centre - (cell.box[1] + cell.box[3]) / 2) < 0.5 * lines[0][0].size
-    return not centred or len(lines) > 0.7 * (len(cuts) + 1) or is_figure(lines[0][0].text)
 
 
 def _lines(cell: Cell) -> list[Line]:

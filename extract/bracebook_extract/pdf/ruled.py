@@ -7,7 +7,7 @@ from itertools import product
 
 from bracebook_extract.grid import Box, Position
 from bracebook_extract.pdf import engine, frame
-from bracebook_extract.pdf.shapes import TOUCH_PT, Rule, Rules, Word, area, between, joined
+from bracebook_extract.pdf.shapes import TOUCH_PT, Rule, Rules, Word, area, around, between, joined
 from bracebook_extract.pdf.table import Cell, Table
 
 _SHORTEST_RULE_PT = 5.0
@@ -21,18 +21,18 @@ class TooDenseError(Exception):
 
 def ruled_tables(words: list[Word], rules: Rules, page: Box) -> Iterator[Table]:
     """Candidates, innermost first, so that a word goes to the smallest table around it."""
-    rules = _meshed(rules)
-    if len(rules.across) * len(rules.down) > _MOST_CROSSINGS:
-        raise TooDenseError
-    for box, joints in sorted(engine.ruled_areas(rules), key=lambda found: area(found[0])):
-        if sum(word.within(box) for word in words) < 2:
+    for box, own in sorted(_connected(rules), key=lambda found: area(found[0])):
+        inside = [word for word in words if word.within(box)]
+        if len(inside) < 2:
             continue
-        mesh = engine.lattice(_closed(rules, box, joints))
+        if len(own.across) * len(own.down) > _MOST_CROSSINGS:
+            raise TooDenseError
+        mesh = engine.lattice(_closed(own, box))
         if mesh is None:
             continue
         if len(mesh.xs) * len(mesh.ys) > _MOST_MESHES:
             raise TooDenseError
-        cell_at = _cells(mesh, [word for word in words if word.within(box)])
+        cell_at = _cells(mesh, inside)
         furniture = frame.furniture(set(cell_at.values()), rules, box, page)
         kept = {at: cell for at, cell in cell_at.items() if cell not in furniture}
         for group in _groups(kept, lambda _at, _next: True):
@@ -41,14 +41,32 @@ def ruled_tables(words: list[Word], rules: Rules, page: Box) -> Iterator[Table]:
                 yield table
 
 
-def _meshed(rules: Rules) -> Rules:
-    """Leave out the strokes of drawings, which meet too little to close a cell."""
-    across = [rule for rule in rules.across if rule.length >= _SHORTEST_RULE_PT]
-    down = [rule for rule in rules.down if rule.length >= _SHORTEST_RULE_PT]
-    return Rules(
-        [rule for rule in across if any(_crossings(rule, down))],
-        [rule for rule in down if any(_crossings(rule, across))],
-    )
+def _connected(rules: Rules) -> Iterator[tuple[Box, Rules]]:
+    """Each set of rules that meet often enough to close more than one cell, and its box.
+
+    camelot tries every rule against every other, which a large drawing cannot afford.
+    """
+    families = [
+        [rule for rule in family if rule.length >= _SHORTEST_RULE_PT]
+        for family in (rules.across, rules.down)
+    ]
+    seen: set[tuple[int, Rule]] = set()
+    for first in families[0]:
+        if (0, first) in seen:
+            continue
+        seen.add((0, first))
+        group, ends = [(0, first)], 0
+        for axis, rule in group:
+            for other in _crossings(rule, families[1 - axis]):
+                ends += 1
+                if (1 - axis, other) not in seen:
+                    seen.add((1 - axis, other))
+                    group.append((1 - axis, other))
+        if ends > 2 * 4:  # Each joint is counted twice, and a plain box has four.
+            across, down = (sorted(rule for own, rule in group if own == axis) for axis in (0, 1))
+            boxes = [(rule.start, rule.at, rule.end, rule.at) for rule in across]
+            boxes += [(rule.at, rule.start, rule.at, rule.end) for rule in down]
+            yield around(boxes), Rules(across, down)
 
 
 def _crossings(rule: Rule, others: list[Rule]) -> Iterator[Rule]:
@@ -56,13 +74,9 @@ def _crossings(rule: Rule, others: list[Rule]) -> Iterator[Rule]:
     return (other for other in near if other.reaches(rule.at))
 
 
-def _closed(rules: Rules, box: Box, joints: set[tuple[float, float]]) -> Rules:
-    """One area's rules, with a border where it has none, and without loose ends."""
+def _closed(own: Rules, box: Box) -> Rules:
+    """The rules with a border where they have none, and without loose ends."""
     left, top, right, bottom = box
-    own = Rules(
-        [r for r in rules.across if any((o.at, r.at) in joints for o in _crossings(r, rules.down))],
-        [r for r in rules.down if any((r.at, o.at) in joints for o in _crossings(r, rules.across))],
-    )
     across = _snapped([*own.across, Rule(top, left, right), Rule(bottom, left, right)])
     down = _snapped([*own.down, Rule(left, top, bottom), Rule(right, top, bottom)])
     return Rules(_trimmed(across, down), _trimmed(down, across))

@@ -66,6 +66,9 @@ class Table:
         """The row or column that starts at each edge. The gap in a double rule is neither."""
         edges = self.edges(axis)
         needed = {cell.box[axis::2] for cell in self.filled}
+        # A slim empty cell beside a tall one that starts with it is a row that holds no text.
+        starts = {start for start, _ in needed}
+        needed |= {cell.box[axis::2] for cell in self.cells if cell.box[axis] in starts}
         numbers = {edges[0]: 0}
         for start, end in pairwise(edges):
             numbers[end] = numbers[start] + (end - start >= slimmest or (start, end) in needed)

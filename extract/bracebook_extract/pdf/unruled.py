@@ -13,6 +13,7 @@ from bracebook_extract.pdf.text import Line, is_figure, lines_of, phrases_of, wi
 _SHORTEST_RULE_PT = 70
 _SAME_END_PT = 6
 _PROSE_WORDS = 7
+_DEEPEST_HEADING_PT = 120
 
 
 def _lines(words: list[Word], box: Box) -> list[Line]:
@@ -169,7 +170,7 @@ def _grown(words: list[Word], box: Box, page: Box) -> Box:
 def with_stacked_headings(table: Table, rules: Rules) -> Table:
     """Join a heading's lines where the rule that parted them does not reach its column."""
     left, top, right, bottom = table.box
-    inner = between(rules.across, top + 3, (top + bottom) / 2)
+    inner = between(rules.across, top + 3, min(bottom - 3, top + _DEEPEST_HEADING_PT))
     ends = [rule.at for rule in inner if rule.start < left + 20 and rule.end > right - 20]
     figures = [cell.box[1] for cell in table.filled if cell.box[0] > left and is_figure(cell.text)]
     if not ends or ends[0] > min(figures, default=bottom) + 40:

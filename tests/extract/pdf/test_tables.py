@@ -170,3 +170,18 @@ def test_numbered_notes_are_no_table(tmp_path):
     canvas.save()
     (page,) = read_pdf(tmp_path / "notes.pdf")
     assert page.grids == ()
+
+
+def test_a_table_in_the_corner_of_a_frame_beside_a_busy_drawing(tmp_path):
+    canvas = Canvas(str(tmp_path / "drawing.pdf"), (2592, 1728))
+    canvas.grid([30, 2400, 2562], [30, 1698])
+    canvas.drawString(2420, 60, "SHEET S-101")
+    for x, y in product(range(300, 2300, 30), range(100, 1500, 30)):
+        canvas.rect(x, y, 12, 12)
+    canvas.grid([30, 90, 150], [1658, 1678, 1698])
+    for x, y, text in (35, 1683, "Rod"), (95, 1683, "Load"), (35, 1663, "1/2"), (95, 1663, "1130"):
+        canvas.drawString(x, y, text)
+    canvas.save()
+    (page,) = read_pdf(tmp_path / "drawing.pdf")
+    assert rows_of(page) == [[["Rod", "Load"], ["1/2", "1130"]]]
+    assert (page.label, page.problem) == ("S-101", "")
