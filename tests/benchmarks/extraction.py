@@ -107,8 +107,9 @@ def score(name, tools, only, scratch):
         return
     truth = scratch / name / "truth"
     truth.mkdir(parents=True)
-    for file in (SHARED / "pdfs" / name).glob(f"*{only}*"):
-        shutil.copyfile(file, truth / file.name)
+    for file in (SHARED / "pdfs" / name).iterdir():
+        if only in file.name:
+            shutil.copyfile(file, truth / file.name)
     outputs = [scratch / name / tool for tool in tools]
     runs = {}
     for tool, output in zip(tools, outputs, strict=True):
