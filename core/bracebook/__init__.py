@@ -11,6 +11,7 @@ if TYPE_CHECKING:
     from bracebook.catalog import Catalog, Cell
     from bracebook.comparison.checks import Check
     from bracebook.comparison.results import Comparison, Result, RunResult
+    from bracebook.conformance.kit import check_plugin
     from bracebook.design import Design, parse_design
     from bracebook.errors import InputError
     from bracebook.hooks import hookimpl
@@ -34,6 +35,7 @@ __all__ = [
     "Result",
     "Rod",
     "RunResult",
+    "check_plugin",
     "compare",
     "hookimpl",
     "load_design",
@@ -46,6 +48,7 @@ _HOMES = {
     "catalog": ("Catalog", "Cell"),
     "comparison.checks": ("Check",),
     "comparison.results": ("Comparison", "Result", "RunResult"),
+    "conformance.kit": ("check_plugin",),
     "design": ("Design", "parse_design"),
     "errors": ("InputError",),
     "hooks": ("hookimpl",),

@@ -100,8 +100,7 @@ def check_names(design: Design, systems: Sequence[System | Broken]) -> None:
     for run in design.runs:
         for name, value in run.options.items():
             if name not in options:
-                if not broken:
-                    unknown(run, "options", "no system has the option", name, sorted(options))
+                unknown(run, "options", "no working system has the option", name, sorted(options))
             elif complaint := options[name].complaint(value):
                 problems.append(Problem(complaint, place=f"run {run.id}, options.{name}"))
         for one in run.supplied:

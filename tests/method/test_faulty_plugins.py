@@ -1,0 +1,83 @@
+"""A faulty plugin is shown as an error with its cause, and takes nothing else with it."""
+
+import pytest
+from click.testing import CliRunner
+
+from bracebook.cli import cli
+from tests import toy
+
+PYTHON_PART = """
+from bracebook import Brace, Limit, Rating
+
+class Strut(Brace):
+    def __init__(self, cell):
+        self.cell = cell
+    def rate(self, situation):
+        yield Rating("S1", (Limit("Fb", "P / L", {"P": self.cell, "L": situation["brace_length_ft"]}),))
+
+@hookimpl
+def register_parts(link, catalog):
+    return [Strut(catalog.value("hinge"))] if link == "brace" else []
+"""
+
+
+@pytest.mark.parametrize(
+    ("old", "new", "cause"),
+    [
+        ('id = "toy"', 'id = "toy"\napi = 2', "plugin API 2"),
+        ('["B1", 4, 500]', '["B1", 4, -500]', "axial"),
+        ('name = "one brace"', 'name = "one brace"\nwen = "False"', "did you mean when"),
+        ('where = "row.size == rod"', 'where = "row.sise == rod"', "did you mean row.size"),
+        ('table = "clamps"', 'table = "clamp"', "no table or family named 'clamp'"),
+        ('demand = "Tu"', 'demand = "T"', "another basis"),
+        ('capacity = "axial"', 'capacity = "5000"', "rests on no catalog value"),
+        ('capacity = "axial"', 'capacity = "axial + D"', "move it to the demand"),
+        ('capacity = "axial"', 'capacity = "axial / 0"', "ZeroDivisionError"),
+        ('capacity = "axial"', 'capacity = "axial.real"', "may hold only"),
+        ('name = "one brace"', 'name = "x"\nbrace_share = 0.5', "do not add up"),
+        ('name = "one brace"', 'name = "x"\ntension_only = true', "opposed pairs"),
+    ],
+)
+def test_a_fault_is_an_error_with_its_cause(tmp_path, old, new, cause):
+    result = toy.result(toy.write(tmp_path, (old, new)))
+    assert result.status == "error"
+    assert cause in result.reason
+
+
+@pytest.mark.parametrize("code", ["import nothing_of_the_kind", "raise SystemExit(3)", "def ("])
+def test_the_other_systems_and_help_survive_a_plugin_that_cannot_be_imported(tmp_path, code):
+    package = toy.write(tmp_path, init=code)
+    run = toy.compare(package, systems=None, fp_asd=0.3).runs[0]
+    assert run.result("toy").status == "error"
+    assert run.passed
+    for command in ("--help", "systems"):
+        assert CliRunner().invoke(cli, ["--plugin-dir", str(package), command]).exit_code == 0
+
+
+def test_a_repeated_id_never_displaces_the_system_that_has_it(tmp_path):
+    package = toy.write(tmp_path, ('id = "toy"', 'id = "unistrut-opm-0295"'))
+    run = toy.compare(package, systems=None, fp_asd=0.3).runs[0]
+    assert run.result("unistrut-opm-0295").status == "pass"
+    assert "is taken" in run.result("unistrut-opm-0295 (2)").reason
+
+
+def test_a_draft_passes_nothing_and_has_no_approval(tmp_path):
+    result = toy.result(toy.write(tmp_path, ('id = "toy"', 'id = "toy"\ndraft = true')))
+    assert (result.status, result.approval) == ("incomplete", "none")
+
+
+@pytest.mark.parametrize(
+    "link", ["span", "clamp", "rod", "rod_anchor", "fitting", "brace", "brace_anchor"]
+)
+def test_a_method_that_leaves_out_a_link_passes_nothing(tmp_path, link):
+    result = toy.result(toy.write(tmp_path, (f"[links.{link}]", f'[links.{link}]\nwhen = "False"')))
+    assert result.status == "incomplete"
+    assert {one.link for one in result.unrated} == {link.replace("_", " ")}
+
+
+def test_a_part_in_python_is_tried_after_the_declared_ones_and_in_its_own_system_alone(tmp_path):
+    package = toy.write(tmp_path, init=toy.INIT + PYTHON_PART)
+    run = toy.compare(package, systems=None, brace_length="13 ft", transverse_spacing=10).runs[0]
+    brace = toy.check(run.result("toy"), "brace", "transverse")
+    assert (brace.part, brace.capacity, brace.source.page) == ("S1", 2000 / 13, "6")
+    assert {one.system for one in run.results if any(c.part == "S1" for c in one.checks)} == {"toy"}
