@@ -115,7 +115,10 @@ role = "rod"
 name = "{rod} in rod"
 table = "rods"
 where = "row.size == rod"
-checks = [{ demand = "T", capacity = "load" }, { label = "buckling", demand = "C", capacity = "load" }]
+checks = [
+  { demand = "T", capacity = "load" },
+  { label = "buckling", demand = "C", capacity = "load" },
+]
 [links.rod_anchor]
 role = "rod anchor"
 [[links.rod_anchor.parts]]

@@ -13,7 +13,8 @@ class Strut(Brace):
     def __init__(self, cell):
         self.cell = cell
     def rate(self, situation):
-        yield Rating("S1", (Limit("Fb", "P / L", {"P": self.cell, "L": situation["brace_length_ft"]}),))
+        values = {"P": self.cell, "L": situation["brace_length_ft"]}
+        yield Rating("S1", (Limit("Fb", "P / L", values),))
 
 @hookimpl
 def register_parts(link, catalog):

@@ -13,6 +13,7 @@ from bracebook.cli.options import plugin_dir_option, printable
 from bracebook.errors import InputError
 
 _BUILT_IN = ("compare", "init", "systems", "tables", "audit", "catalog", "plugin", "serve")
+_MOST_PROBLEMS = 200
 
 
 class _Commands(click.Group):
@@ -30,8 +31,10 @@ class _Commands(click.Group):
         try:
             return super().main(*args, **kwargs)
         except InputError as error:
-            for problem in error.problems:
+            for problem in error.problems[:_MOST_PROBLEMS]:
                 click.echo(f"Error: {printable(str(problem))}", err=True)
+            if (more := len(error.problems) - _MOST_PROBLEMS) > 0:
+                click.echo(f"... and {more} more; mend these first.", err=True)
             sys.exit(2)
         finally:
             registry.use_folders(before)
