@@ -1,0 +1,94 @@
+"""A catalog table as it is used, with its notes and errata."""
+
+from collections.abc import Collection, Sequence
+from urllib.parse import quote
+
+from bracebook import catalog
+from bracebook.catalog.model import Erratum
+from bracebook.loadpath.links import Source
+from bracebook.reports.content.blocks import (
+    Block,
+    Cell,
+    Column,
+    Heading,
+    Paragraph,
+    Rich,
+    Row,
+    Span,
+    Table,
+)
+from bracebook.reports.content.phrases import some
+
+Place = tuple[int | None, str]
+"""A row's index and a column's name."""
+
+
+def anchor(system: str, table: str, row: int | None, column: str) -> str:
+    """The id of a cell in a page."""
+    return "/".join(quote(str(one), "").replace("%", "~") for one in (system, table, row, column))
+
+
+def link_within(system: str, source: Source) -> str:
+    """A link to a cell in the same page."""
+    return "#" + anchor(system, source.table, source.row_index, source.column)
+
+
+def catalog_table(
+    book: catalog.Catalog, table_id: str, chosen: Place | None = None, cited: Collection[Place] = ()
+) -> list[Block]:
+    """`chosen` is highlighted, and the `cited` cells are in bold."""
+    table = book.table(table_id)
+    errata = [one for one in book.errata if one.table == table.id]
+    reasons = list(dict.fromkeys(one.reason for one in errata))
+    used = {*cited, chosen}
+
+    def shown(cell: catalog.Cell) -> Cell:
+        place = cell.row, cell.column
+        text: list[str | Span] = [Span("unusable", "caution") if cell.lost else _text(cell.value)]
+        if cell.erratum in reasons:
+            text.append(Span(f" [{reasons.index(cell.erratum) + 1}]", "caution"))
+        marks = {"cited": place in used, "chosen": place == chosen, "corrected": cell.erratum}
+        return Cell(
+            text,
+            anchor(book.system, table.id, *place) if place in used else "",
+            " ".join(mark for mark, applies in marks.items() if applies),
+        )
+
+    tags = list(dict.fromkeys(tag for record in table.records for tag in record.tags))
+    paged = any(record.page != table.page for record in table.records)
+    columns = [Column(_heading(one), right=one.type == "number") for one in table.columns]
+    columns += [Column(name.replace("_", " ")) for name in (*tags, *["page"] * paged)]
+    rows: list[Row] = [
+        [*map(shown, row), *(_text(record.tags.get(t)) for t in tags), *[record.page] * paged]
+        for row, record in zip(table.rows, table.records, strict=True)
+    ]
+    about = [f"Table {table.id}", *["read from the manual's text"] * table.prose]
+    about += [f"{name.replace('_', ' ')}: {_text(value)}" for name, value in table.tags.items()]
+    blocks: list[Block] = [
+        Heading(f"Page {table.page}: {table.title}", 3),
+        Paragraph(Span("; ".join(about), "quiet")),
+        Table(columns, rows),
+        *(Paragraph(Span(note, "quiet")) for note in table.notes),
+    ]
+    for number, reason in enumerate(reasons, 1):
+        blocks.append(Paragraph(_erratum(number, [one for one in errata if one.reason == reason])))
+    return blocks
+
+
+def _heading(column: catalog.Column) -> str:
+    basis = {"asd": "ASD"}.get(column.basis, column.basis)
+    below = ", ".join(filter(None, (column.unit, basis)))
+    return f"{column.name.replace('_', ' ')}\n{below}".strip()
+
+
+def _text(value: object) -> str:
+    return "" if value is None else f"{value:.10g}" if isinstance(value, float) else str(value)
+
+
+def _erratum(number: int, cells: Sequence[Erratum]) -> Rich:
+    changes = some([f"{one.printed or 'blank'} → {one.used or 'blank'}" for one in cells])
+    evidence = f" Evidence: {cells[0].evidence}" * bool(cells[0].evidence)
+    return [
+        Span(f"[{number}] Erratum ({cells[0].kind}). ", "caution"),
+        f"{cells[0].reason}{evidence} Printed → used: {changes}.",
+    ]

@@ -1,0 +1,83 @@
+"""Small pieces of text that several parts of a document use."""
+
+from collections.abc import Sequence
+from typing import Literal
+
+from bracebook.comparison.explain import ratio_text
+from bracebook.comparison.results import Result, SystemInfo
+from bracebook.loadpath.links import Source
+from bracebook.reports import words
+from bracebook.reports.content.blocks import Link, Rich, Span
+from bracebook.reports.units import Units
+
+Tone = Literal["good", "caution", "alert"]
+TONES: dict[str, Tone] = {
+    "pass": "good",
+    "incomplete": "caution",
+    "fail": "alert",
+    "out_of_scope": "caution",
+    "error": "alert",
+}
+_STANDING = {"this_code": "approved", "other_code": "other code only", "none": "no preapproval"}
+
+
+def verdict(status: str) -> Span:
+    if status == "out_of_scope":
+        return Span(words.STATUS[status], "quiet")
+    return Span(words.STATUS[status].upper(), TONES[status])
+
+
+def standing(system: SystemInfo) -> Span:
+    return Span(_STANDING[system.approval], "" if system.approval == "this_code" else "caution")
+
+
+def ratio(value: float) -> Span:
+    return Span(f"{ratio_text(value)} OVER", "alert") if value > 1 else Span(ratio_text(value))
+
+
+def why(result: Result, units: Units) -> str:
+    return units.sentence(f"{result.reason} {result.cure}").strip()
+
+
+def spacings(result: Result, units: Units) -> str:
+    """Transverse, then longitudinal."""
+    across, along = result.transverse_spacing_ft, result.longitudinal_spacing_ft
+    if across is None or along is None:
+        return ""
+    return f"{units.number(across, 'ft')} / {units.amount(along, 'ft')}"
+
+
+def page(system: str, source: Source, link: Link) -> Rich:
+    """A source's page, and whatever is unusual about the value."""
+    if source.supplied:
+        return Span("supplied", "caution")
+    marks = ["erratum"] * bool(source.erratum) + ["unapproved"] * (not source.approved)
+    cited = Span(source.page, link=address(system, source, link))
+    return [cited, *(Span(f" {mark}", "caution") for mark in marks)]
+
+
+def address(system: str, source: Source, link: Link) -> str:
+    return "" if source.row_index is None else link(system, source)
+
+
+def equation(text: str) -> str:
+    """A formula with the signs of print in place of those of a keyboard."""
+    for typed, printed in (
+        *((" ** ", "^"), ("**", "^"), (" * ", " × "), ("*", " × "), (" - ", " − ")),
+        *(("<=", "≤"), (">=", "≥"), ("sqrt(", "√(")),
+    ):
+        text = text.replace(typed, printed)
+    return text
+
+
+def counted(count: int, noun: str) -> str:
+    return f"{count:,} {noun}{'s' * (count != 1)}"
+
+
+def some(names: Sequence[str], most: int = 6) -> str:
+    more = len(names) - most
+    return ", ".join(names[:most]) + f" and {more:,} more" * (more > 0)
+
+
+def capital(text: str) -> str:
+    return text[:1].upper() + text[1:]

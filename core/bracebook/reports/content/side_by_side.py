@@ -1,0 +1,118 @@
+"""The systems beside each other: on one run, on every run, and over the whole job."""
+
+from collections.abc import Mapping, Sequence
+
+from bracebook.comparison.results import STATUSES, Comparison, Result, RunResult, SystemInfo
+from bracebook.comparison.summary import Summary
+from bracebook.reports import words
+from bracebook.reports.content import phrases
+from bracebook.reports.content.blocks import (
+    Block,
+    Column,
+    Link,
+    Paragraph,
+    Rich,
+    Row,
+    Span,
+    Table,
+    joined,
+    no_link,
+)
+from bracebook.reports.units import Units
+
+
+def ranking(summary: Summary, priced: bool) -> list[Block]:
+    """Which system for this job, best first."""
+    shown = [s for s in STATUSES if s != "error" or any(o.statuses[s] for o in summary.systems)]
+    counts = [*(words.STATUS[s].capitalize() for s in shown), "Braces", "Anchors"]
+    counts += ["Cost"] * priced
+    columns = [Column("System", 1), Column("Approval"), *(Column(c, right=True) for c in counts)]
+    rows: list[Row] = []
+    for one in summary.systems:
+        totals = ["–" if n is None else f"{n:,}" for n in (one.braces, one.anchors)]
+        cost = "–" if one.cost is None else f"{one.cost:,.2f}" + " + unpriced" * bool(one.unpriced)
+        numbers = [*(str(one.statuses[s]) for s in shown), *totals, *[cost] * priced]
+        rows.append([one.system.name, phrases.standing(one.system), *numbers])
+    note = "Runs by verdict. Systems are ranked by approval, then runs passed, then fewest braces."
+    if summary.common_runs:
+        common = phrases.counted(len(summary.common_runs), "run")
+        note += f" Totals are over the {common} passed by every system that shows a total."
+    return [Table(columns, rows), Paragraph(Span(note, "quiet"))]
+
+
+def every_run(comparison: Comparison, units: Units, sheets: Mapping[str, Rich]) -> Table:
+    """One line for each run. `sheets` says, by run, where its calculation is."""
+
+    def brief(result: Result) -> Rich:
+        check = result.governing
+        ratio = [" ", phrases.ratio(check.ratio)] if check and result.status != "incomplete" else []
+        flagged = [Span(" †", "caution")] * any(words.flags(result))
+        spacing = phrases.spacings(result, units) if result.layout else ""
+        return joined([[phrases.verdict(result.status), *ratio, *flagged], spacing])
+
+    columns = [Column("Run", 2), *(Column(one.name, 1) for one in comparison.systems)]
+    rows: list[Row] = [
+        [
+            joined([Span(run.id, "strong"), Span(words.carried(run.run), "quiet")]),
+            *map(brief, run.results),
+            sheets[run.id],
+        ]
+        for run in comparison.runs
+    ]
+    return Table([*columns, Column("Section")], rows)
+
+
+def side_by_side(
+    run: RunResult, systems: Sequence[SystemInfo], units: Units, link: Link = no_link
+) -> list[Block]:
+    """One run, with a column for each system that offers a support, and every system's remarks."""
+    pairs = list(zip(systems, run.results, strict=True))
+    offered = [(system, result) for system, result in pairs if result.bracing]
+    entries = [_entries(system, result, units, link) for system, result in offered]
+    rows: list[Row] = [
+        [Span(phrases.capital(label), "quiet"), *(entry[label] for entry in entries)]
+        for label in (entries[0] if entries else ())
+        if any(entry[label] for entry in entries)
+    ]
+    columns = [Column(""), *(Column(system.name, 1) for system, _ in offered)]
+    blocks: list[Block] = [Table(columns, rows)] if rows else []
+    remarks: list[Row] = [
+        [system.name, phrases.verdict(result.status), joined(lines)]
+        for system, result in pairs
+        if (lines := remarks_on(result, units))
+    ]
+    if remarks:
+        blocks.append(Table([Column("System"), Column("Verdict"), Column("Remarks", 1)], remarks))
+    return blocks
+
+
+def remarks_on(result: Result, units: Units) -> list[Rich]:
+    """Why a result is no pass, what it rests on, and what its manual's charts say."""
+    lines: list[Rich] = [phrases.why(result, units), " ".join(words.flags(result))]
+    lines += [Span(words.chart(c, units), "caution" if c.less_safe else "") for c in result.charts]
+    return [line for line in lines if line]
+
+
+def _entries(system: SystemInfo, result: Result, units: Units, link: Link) -> dict[str, Rich]:
+    entries: dict[str, Rich] = {
+        "verdict": phrases.verdict(result.status),
+        "approval": phrases.standing(system),
+    }
+    for one in result.bracing[:2]:
+        braces = f", {one.braces} braces" * (one.braces > 1)
+        entries[f"{one.direction} spacing"] = units.amount(one.spacing_ft, "ft") + braces
+    entries["braces in all"] = str(result.brace_count or "")
+    entries |= {role: "\n".join(parts) for role, parts in words.parts_by_role(result).items()}
+    unrated = ", ".join(dict.fromkeys(one.link for one in result.unrated))
+    entries["no rating for"] = unrated and Span(unrated, "caution")
+    entries |= dict.fromkeys(("governs", "demand / capacity", "ratio", "manual page"), "")
+    if check := result.governing:
+        address = phrases.address(system.id, check.source, link)
+        entries["governs"] = f"{check.link}, {check.direction}"
+        entries["demand / capacity"] = [
+            f"{units.number(check.demand, check.unit)} / ",
+            Span(units.amount(check.capacity, check.unit), link=address),
+        ]
+        entries["ratio"] = phrases.ratio(check.ratio)
+        entries["manual page"] = phrases.page(system.id, check.source, link)
+    return entries

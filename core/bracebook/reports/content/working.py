@@ -1,0 +1,131 @@
+"""The working of one result: seismic force, statics, checks and reactions."""
+
+from collections.abc import Iterator, Sequence
+
+from bracebook.codes import Demand
+from bracebook.comparison.checks import Check, Unrated
+from bracebook.comparison.results import Bracing, Result
+from bracebook.formula import figure
+from bracebook.loadpath.statics import Step
+from bracebook.reports.content import phrases
+from bracebook.reports.content.blocks import (
+    Band,
+    Column,
+    Link,
+    Row,
+    Span,
+    Table,
+    joined,
+    no_link,
+)
+from bracebook.reports.content.phrases import equation
+from bracebook.reports.units import Units
+
+
+def derivation(demand: Demand) -> Table:
+    """Fp and Ev as fractions of weight."""
+    columns = [Column("Equation", 4), Column("Substituted", 4), Column("Value", right=True)]
+    rows: list[Row] = [
+        [*_sides(s.symbol, s.equation, s.substituted, s.value), figure(s.value), s.clause]
+        for s in demand.steps
+    ]
+    return Table([*columns, Column("Clause", 3.5)], rows)
+
+
+def _sides(symbol: str, text: str, substituted: str, value: float) -> tuple[str, str]:
+    plain = substituted in (text, figure(value))
+    return equation(f"{symbol} = {text}"), "" if plain else equation(substituted)
+
+
+def _support(bracing: Bracing, units: Units) -> str:
+    if bracing.direction == "gravity":
+        return f"Unbraced hanger: {bracing.assembly}"
+    spacing = units.amount(bracing.spacing_ft, "ft")
+    return f"{bracing.direction.capitalize()} bracing at {spacing}: {bracing.assembly}"
+
+
+def forces(result: Result, units: Units) -> Table:
+    """The statics. A step that the braced supports share is given once."""
+
+    def row(step: Step) -> Row:
+        sides = _sides(step.symbol, step.equation, step.substituted, step.value)
+        value = units.amount(step.value, step.unit)
+        return [Span(phrases.capital(step.meaning), "quiet"), *sides, value]
+
+    steps = [one.steps for one in result.bracing]
+    shared = [step for step in steps[0] if step in steps[1]]
+    rows: list[Row] = [Band("In both directions"), *map(row, shared)] if shared else []
+    for bracing, own in zip(result.bracing, steps, strict=True):
+        if rest := [row(step) for step in own if step not in shared]:
+            rows += [Band(_support(bracing, units)), *rest]
+    columns = [Column("Force", 10), Column("Equation", 10), Column("Substituted", 8)]
+    return Table([*columns, Column("Value", right=True)], rows)
+
+
+def checks(result: Result, units: Units, link: Link = no_link) -> Table:
+    """Every check of a result, and every link that has no rating."""
+    rows: list[Row] = []
+    for bracing in result.bracing:
+        rows += _banded(_support(bracing, units), list(_rows(result, bracing, units, link)))
+    if corner := [_check(result, c, units, link) for c in result.checks if c.corner]:
+        length = units.amount(result.layout.corner_load_ft, "ft") if result.layout else "more"
+        title = f"Transverse brace at a corner, carrying S = {length} of run from both legs"
+        rows += _banded(title, corner)
+    numbers = [Column(heading, right=True) for heading in ("Demand", "Capacity", "Ratio")]
+    columns = [Column("Check and part", 10), Column("Equation and numbers", 11), *numbers]
+    return Table([*columns, Column("Page", 3)], rows)
+
+
+def _banded(title: str, rows: Sequence[Row]) -> list[Row]:
+    return [Band(title), *rows] if rows else []
+
+
+def _rows(result: Result, bracing: Bracing, units: Units, link: Link) -> Iterator[Row]:
+    for check in result.checks:
+        if check.direction == bracing.direction and not check.corner:
+            yield _check(result, check, units, link)
+    for one in result.unrated:
+        if one.direction == bracing.direction:
+            yield _unrated(one, units)
+
+
+def _check(result: Result, check: Check, units: Units, link: Link) -> Row:
+    pages = {(s.page, bool(s.erratum), bool(s.supplied)): s for s in reversed(check.sources)}
+    sources = [source for source in dict.fromkeys(check.sources) if source in pages.values()]
+    return [
+        joined([phrases.capital(check.title), Span(check.part, "quiet")]),
+        joined([Span(equation(check.equation), "quiet"), equation(check.substituted)]),
+        units.amount(check.demand, check.unit),
+        Span(
+            units.amount(check.capacity, check.unit),
+            link=phrases.address(result.system, check.source, link),
+        ),
+        phrases.ratio(check.ratio),
+        joined((phrases.page(result.system, source, link) for source in sources), ", "),
+    ]
+
+
+def _unrated(one: Unrated, units: Units) -> Row:
+    return [
+        joined([phrases.capital(one.link), Span(one.part, "quiet")]),
+        one.gap.reason if one.gap else "This system's method leaves it out.",
+        "" if one.demand is None else units.amount(one.demand, one.unit),
+        Span("NO RATING", "caution"),
+        "–",
+        one.gap.page if one.gap else "",
+    ]
+
+
+def reaction_columns(units: Units) -> list[Column]:
+    asd = ("Brace H", "Brace V", "Rod T", "Rod C")
+    names = [f"{name}\nASD" for name in asd] + [f"{name}\nstrength" for name in asd[:3]]
+    return [Column(f"{name}, {units.unit('lbf')}", right=True) for name in names]
+
+
+def reactions(bracing: Bracing, units: Units) -> list[str]:
+    """Under `reaction_columns`."""
+    one = bracing.reactions
+    asd = (one.brace_horizontal, one.brace_vertical, one.rod_tension, one.rod_compression)
+    strength = (one.brace_horizontal_strength, one.brace_vertical_strength)
+    values = (*asd, *strength, one.rod_tension_strength)
+    return [units.number(value, "lbf") if value else "–" for value in values]

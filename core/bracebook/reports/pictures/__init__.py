@@ -1,0 +1,1 @@
+"""Pictures drawn from a design and its results, as SVG."""
