@@ -66,9 +66,15 @@ def _decoded(content: bytes, path: Path) -> str:
     wide = content.startswith((b"\xff\xfe", b"\xfe\xff"))
     try:
         text = content.decode("utf-16" if wide else "utf-8-sig")
-    except UnicodeError:
+    except UnicodeDecodeError as error:
+        if b"\0" not in content:
+            line = content.count(b"\n", 0, error.start) + 1
+            message = "is not a PDF, and is not UTF-8 text; save a transcription as UTF-8"
+            raise InputError(Problem(message, str(path), f"line {line}")) from error
         text = "\0"
-    if "\0" in text or not text.strip():
+    if not text.strip():
+        raise InputError(Problem("is empty; give a PDF or a transcription", str(path)))
+    if "\0" in text:
         message = "is neither a PDF nor a transcription (UTF-8 text with tab-separated tables)"
         raise InputError(Problem(message, str(path)))
     return text

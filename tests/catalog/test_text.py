@@ -10,6 +10,8 @@ from bracebook.catalog.text import is_blank, number, numbers, plain, same_page
     [
         ("1¼", "1 1/4"),
         ("2 ^{1/2}", "2 1/2"),
+        ("1¹/₂", "1 1/2"),
+        ("1<sup>3</sup>/<sub>16</sub>", "1 3/16"),
         ("1815²", "1815"),
         ("1815^2", "1815"),
         ("1815<sup>2</sup>", "1815"),

@@ -126,7 +126,9 @@ def _entries(folder: Path, problems: list[Problem]) -> Iterator[tuple[str, str, 
                 problems.append(Problem(f"cannot be read as UTF-8 TOML: {error}", file))
                 continue
             if (version := document.pop("format", FORMAT)) != FORMAT:
-                message = f"has format {version!r}, and this Bracebook reads {FORMAT}; upgrade it"
+                newer = isinstance(version, int) and version > FORMAT
+                cure = "upgrade it" if newer else f"write `format = {FORMAT}`"
+                message = f"has format {version!r}, and this Bracebook reads {FORMAT}; {cure}"
                 problems.append(Problem(message, file))
                 continue
             for section, entries in document.items():

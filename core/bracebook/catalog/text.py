@@ -9,6 +9,8 @@ from functools import lru_cache
 _TAG = re.compile(r"</?(?:b|i|u|a|em|strong|sub|span)\b[^<>]*>")
 _BLOCK_TAG = re.compile(r"</?(?:p|br|hr|div|ul|ol|li|h\d|table|tr|td|th|img)\b[^<>]*>")
 _RAISED = re.compile(r"<sup>([^<>]*)</sup>|\^\{([^{}]*)\}|\^(\d+/\d+|\d+)")
+# A fraction set with a raised numerator, which must not be taken for a footnote mark.
+_BUILT_UP = re.compile(r"(?:([⁰¹²³⁴-⁹]+)|<sup>(\d+)</sup>|\^\{(\d+)\})[/⁄](?=[\d₀-₉]|_|<sub>)")
 _TEX = {"circ": "°", "times": "×", "cdot": "·", "leq": "≤", "geq": "≥", "rightarrow": "→"}
 _TEX |= {"Omega": "Ω", "phi": "φ", "Phi": "Φ", "text": ""}
 _PLAIN = str.maketrans(
@@ -29,6 +31,7 @@ def _lowered(match: re.Match[str]) -> str:
 @lru_cache(maxsize=65536)
 def plain(text: str) -> str:
     """Without markup or raised footnote numbers. Fractions read `1 1/4`, and a lone `*` stays."""
+    text = _BUILT_UP.sub(lambda m: f" {unicodedata.normalize('NFKC', m[1] or m[2] or m[3])}/", text)
     text = html.unescape(_BLOCK_TAG.sub(" ", _TAG.sub("", _RAISED.sub(_lowered, text))))
     text = text.replace("**", "")
     text = re.sub(r"\\frac\{(\d+)\}\{(\d+)\}", r" \1/\2", text)
