@@ -27,7 +27,12 @@ _SHOWS_PROGRESS = 200
     "--project", type=_FILE, help="For a schedule: the file with [project] and [defaults]."
 )
 @click.option(
-    "--system", "systems", metavar="ID", multiple=True, help="Only this system. May be repeated."
+    "--system",
+    "systems",
+    metavar="ID",
+    multiple=True,
+    help="Only this system; a PDF or HTML file compares them all, and works this one out in full. "
+    "May be repeated.",
 )
 @click.option(
     "--run", "run_ids", metavar="ID", multiple=True, help="Only this run. May be repeated."
@@ -65,20 +70,23 @@ def command(
     """
     from bracebook.api import compare
     from bracebook.inputs import load_design, load_prices
-    from bracebook.reports.formats import Report, render
+    from bracebook.method.loading import load_systems
+    from bracebook.reports.formats import DOCUMENTS, Report, render
     from bracebook.reports.units import Units
 
     ending = _ending(output, (design_file, project, price_file)) if output else output_format
     design = _narrowed(load_design(design_file, project), run_ids, design_file)
     prices = load_prices(price_file) if price_file else None
+    document = ending in DOCUMENTS
     try:
+        if document and systems:
+            load_systems(systems)  # Refuses an unknown id before the long comparison.
         with _progress(len(design.runs)) as progress:
-            report = Report(
-                compare(design, systems, progress=progress), Units(units == "si"), prices
-            )
+            comparison = compare(design, () if document else systems, progress=progress)
     except InputError as error:
         located = (replace(p, file=str(design_file)) if p.place else p for p in error.problems)
         raise InputError(located) from None
+    report = Report(comparison, Units(units == "si"), prices, systems if document else ())
 
     if output:
         # The mark lets a spreadsheet read the file as UTF-8.
@@ -91,9 +99,12 @@ def command(
 
         terminal = Terminal(console(), report.comparison, report.units, prices)
         terminal.show(checks=checks, materials=materials, every_run=every_run)
-    if problems := sum(not run.passed for run in report.comparison.runs):
+    asked = report.chosen or [one.id for one in comparison.systems]
+    passes = (any(run.result(one).status == "pass" for one in asked) for run in comparison.runs)
+    if problems := len(design.runs) - sum(passes):
         if output:
-            click.echo(f"{problems} of {len(design.runs)} runs pass under no system.", err=True)
+            which = "no chosen system" if report.chosen else "no system"
+            click.echo(f"{problems} of {len(design.runs)} runs pass under {which}.", err=True)
         sys.exit(1)
 
 

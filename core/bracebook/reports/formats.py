@@ -9,6 +9,8 @@ from bracebook.comparison.summary import Prices
 from bracebook.reports.units import US, Units
 
 ENDINGS = ("pdf", "html", "xlsx", "csv", "json")
+DOCUMENTS = ("pdf", "html")
+"""The endings that compare every system and give the working of the chosen ones."""
 
 
 @dataclass(frozen=True)
@@ -18,6 +20,8 @@ class Report:
     comparison: Comparison
     units: Units = US
     prices: Prices | None = None
+    chosen: tuple[str, ...] = ()
+    """Ids of the systems that a document works out in full. With none, the best-ranked one."""
 
 
 def render(report: Report, ending: str) -> bytes:
