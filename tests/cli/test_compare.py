@@ -1,0 +1,143 @@
+import csv
+import io
+import json
+import re
+import subprocess
+import sys
+
+import pytest
+
+from tests.cli.running import EXAMPLES, SYSTEMS, one_pipe, run
+from tests.conftest import ROOT
+
+SITE = ("--project", EXAMPLES / "hospital-site.toml")
+
+
+def as_json(*arguments):
+    return json.loads(run("compare", *arguments, "--format", "json").stdout)
+
+
+def test_five_systems_stand_side_by_side_in_100_columns():
+    result = run("compare", EXAMPLES / "building.toml", "--checks", "--materials")
+    assert result.exit_code == 0
+    assert max(map(len, result.stdout.splitlines())) <= 100
+    for label in ("verdict", "approval", "transverse", "brace anchor", "governs", "ratio", "page"):
+        assert re.search(rf"^{label} ", result.stdout, re.MULTILINE)
+    assert all(f"\n{system}: " in result.stdout for system in SYSTEMS)
+    assert "licensed engineer's review" in " ".join(result.stdout.split())
+
+
+@pytest.mark.parametrize(
+    ("system", "figures"),
+    [
+        ("unistrut-opm-0295", {("transverse", 230.5, 360), ("longitudinal", 461, 730)}),
+        ("isotech-opm-0601", {("transverse", 298, 434), ("longitudinal", 596, 680)}),
+    ],
+)
+def test_the_manuals_own_examples_pass_with_their_figures(shared, system, figures):
+    (file,) = (shared / "examples").glob(f"*{system.split('-')[0]}*")
+    (result,) = as_json(file, "--system", system)["runs"][0]["results"]
+    assert (result["status"], result["approval"]) == ("pass", "this_code")
+    for direction, demand, capacity in figures:
+        assert any(
+            (check["direction"], check["capacity"]) == (direction, capacity)
+            and check["demand"] == pytest.approx(demand, abs=0.5)
+            for check in result["checks"]
+        )
+
+
+def test_a_run_that_nothing_passes_exits_with_1_and_says_why_and_what_to_do(tmp_path):
+    file = one_pipe(tmp_path, transverse_spacing="200 ft")
+    assert run("compare", file).exit_code == 1
+    for result in as_json(file)["runs"][0]["results"]:
+        assert result["status"] in ("fail", "out_of_scope")
+        assert result["reason"]
+        assert result["cure"]
+
+
+def test_every_fault_of_a_file_is_told_at_once(tmp_path):
+    faults = {"hanger_spacng": 10, "drop": "4 psi", "length": -3, "brace_angle": float("nan")}
+    result = run("compare", one_pipe(tmp_path, **faults, structure=None))
+    assert (result.exit_code, result.stdout) == (2, "")
+    for key in (*faults, "structure"):
+        assert f"design.toml: run CHW-1, {key}: " in result.stderr
+    assert "did you mean 'hanger_spacing'?" in result.stderr
+
+
+@pytest.mark.parametrize(
+    ("arguments", "cure"),
+    [
+        (("--system", "isotech"), "isotech-opm-0601"),
+        (("--run", "CHW1"), "did you mean CHW-1?"),
+        (("--output", "report.docx"), ".pdf"),
+        (("--output", "absent/report.csv"), "folder does not exist"),
+    ],
+)
+def test_a_wrong_option_names_its_cure(arguments, cure):
+    result = run("compare", EXAMPLES / "one-pipe.toml", *arguments)
+    assert result.exit_code == 2
+    assert cure in result.stderr
+
+
+def test_an_input_is_never_overwritten(tmp_path):
+    file = tmp_path / "runs.csv"
+    file.write_bytes(content := (EXAMPLES / "hospital-floor.csv").read_bytes())
+    assert run("compare", file, *SITE, "--output", file).exit_code == 2
+    assert file.read_bytes() == content
+
+
+def test_the_three_forms_of_the_hospital_floor_give_the_same_results():
+    expected = as_json(EXAMPLES / "hospital-floor.toml")
+    assert len(expected["runs"]) == 60
+    for ending in ("xlsx", "csv"):
+        assert as_json(EXAMPLES / f"hospital-floor.{ending}", *SITE) == expected
+
+
+def test_a_long_schedule_prints_its_summary_and_problem_runs_only():
+    file = EXAMPLES / "hospital-floor.toml"
+    data, shown = as_json(file), run("compare", file).stdout
+    assert "Which system for this job? 60 runs" in shown
+    listed = {one["id"] for one in data["runs"] if f"\n{one['id']}: " in shown}
+    assert listed == set(data["summary"]["problem_runs"])
+
+
+def test_no_system_ranks_above_one_that_is_approved():
+    ranked = as_json(EXAMPLES / "building.toml")["summary"]["systems"]
+    assert [one["approval"] for one in ranked] == ["this_code", *["other_code"] * 3, "none"]
+
+
+def test_busway_is_compared_under_more_than_its_maker_s_own_system(tmp_path):
+    busway = [{"kind": "busway", "type": "400 A"}]
+    file = one_pipe(tmp_path, carries=busway, hanger_spacing="5 ft", trapeze_span="18 in")
+    designed = {r["system"] for r in as_json(file)["runs"][0]["results"] if r["checks"]}
+    assert designed > {"pdi-bus-2017"}
+
+
+def test_metric_output_is_the_same_result_converted():
+    def first_row(*units):
+        text = run("compare", EXAMPLES / "one-pipe.toml", "--format", "csv", *units).stdout
+        return next(csv.DictReader(io.StringIO(text)))
+
+    us, si = first_row(), first_row("--units", "si")
+    assert float(si["transverse_spacing_m"]) == float(us["transverse_spacing_ft"]) * 0.3048
+    assert si["ratio"] == us["ratio"]
+
+
+def test_a_run_s_name_stays_text_in_the_terminal(tmp_path):
+    name = "[bold]A[/] :smile: <i>"
+    assert f"{name}: " in run("compare", one_pipe(tmp_path, id=name)).stdout
+
+
+def test_compare_imports_no_heavy_library():
+    command = [sys.executable, "-X", "importtime", "-m", "bracebook", "compare"]
+    done = subprocess.run([*command, EXAMPLES / "one-pipe.toml"], capture_output=True, check=True)
+    imported = set(re.findall(r"\| +(\w+)", done.stderr.decode()))
+    assert "pydantic" in imported
+    assert not imported & {"pandas", "pandera", "camelot", "sqlite_utils", "numpy", "openpyxl"}
+
+
+def test_the_core_names_no_manufacturer():
+    names = re.compile(rb"unistrut|isotech|power.?strut|\bpdi\b|sbs-3|hilti", re.IGNORECASE)
+    files = [f for f in (ROOT / "core").rglob("*.*") if f.is_file() and f.suffix != ".pyc"]
+    assert len(files) > 50
+    assert [file.name for file in files if names.search(file.read_bytes())] == []
