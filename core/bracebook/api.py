@@ -20,6 +20,5 @@ def compare(
     option or a supplied value that no system knows.
     """
     chosen = load_systems([systems] if isinstance(systems, str) else systems)
-    if any(run.options or run.supplied for run in design.runs):
-        comparison.check_names(design, load_systems())
+    comparison.check_names(design)
     return comparison.compare(design, chosen, progress)

@@ -72,9 +72,8 @@ class Formula:
             if isinstance(node, ast.Name) and node.id not in FUNCTIONS:
                 names.append((node.col_offset, node.id))
         self.names = tuple(dict.fromkeys(name for _, name in sorted(names)))
-        if "**" in self.text:
-            tree = ast.fix_missing_locations(_FloatPowers().visit(tree))
-        self._code = compile(tree, "<formula>", "eval")
+        self._source = ast.unparse(_FloatPowers().visit(tree)) if "**" in self.text else self.text
+        self._code = compile(self._source, "<formula>", "eval")
 
     def evaluate(self, values: Mapping[str, Any]) -> Any:
         """The formula's value. A name missing from `values` raises NameError."""
@@ -120,13 +119,8 @@ def formula(text: str) -> Formula:
 
 def in_sequence(steps: Mapping[str, Formula]) -> Callable[[dict[str, Any]], None]:
     """A function that adds each step's value to a dict, in order, so later steps can use it."""
-    pairs = [(name, step._code) for name, step in steps.items()]
-
-    def run(values: dict[str, Any]) -> None:
-        for name, code in pairs:
-            values[name] = eval(code, _SCOPE, values)
-
-    return run
+    lines = "\n".join(f"{name} = {step._source}" for name, step in steps.items())
+    return partial(exec, compile(lines, "<formulas>", "exec"), _SCOPE)
 
 
 def figure(value: float) -> str:

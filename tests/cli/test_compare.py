@@ -141,3 +141,14 @@ def test_the_core_names_no_manufacturer():
     files = [f for f in (ROOT / "core").rglob("*.*") if f.is_file() and f.suffix != ".pyc"]
     assert len(files) > 50
     assert [file.name for file in files if names.search(file.read_bytes())] == []
+
+
+@pytest.mark.parametrize("output_format", ["csv", "json", "table"])
+def test_a_schedule_compared_on_several_cores_gives_the_same_output(monkeypatch, output_format):
+    arguments = (EXAMPLES / "hospital-floor.toml", "--materials", "--format", output_format)
+    plain = run("compare", *arguments)
+    monkeypatch.setattr("bracebook.cli.compare._LONG", 1)
+    monkeypatch.setattr("bracebook.reports.long_schedules._BATCH", 25)
+    shared_out = run("compare", *arguments)
+    read = json.loads if output_format == "json" else str
+    assert (read(shared_out.stdout), shared_out.exit_code) == (read(plain.stdout), plain.exit_code)

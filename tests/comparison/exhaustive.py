@@ -82,7 +82,11 @@ def _parts(system, supports, spacings):
     ):
         loads = [system.statics.loads(item, spacing, spacings[0]) for item in items]
         for (link, index), offer in offers.items():
-            names = [name for name, part in offer.candidates.items() if part.holds(loads[index])]
+            names = [
+                name
+                for name, part in offer.candidates.items()
+                if all(test.demand(loads[index]) <= test.capacity for test in part.tests)
+            ]
             key = (
                 link,
                 index if link.each_item else None,

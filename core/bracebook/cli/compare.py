@@ -1,7 +1,7 @@
 """`bracebook compare`."""
 
 import sys
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from contextlib import contextmanager
 from dataclasses import replace
 from difflib import get_close_matches
@@ -10,15 +10,18 @@ from typing import TYPE_CHECKING
 
 import click
 
-from bracebook.cli.options import console, format_option, plugin_dir_option
+from bracebook import registry
+from bracebook.cli.options import console, format_option, plugin_dir_option, printable
 from bracebook.errors import InputError, Problem
-from bracebook.files import write_file
+from bracebook.files import replacing
 
 if TYPE_CHECKING:
     from bracebook.design import Design
 
 _FILE = click.Path(dir_okay=False, path_type=Path)
 _SHOWS_PROGRESS = 200
+_LONG = 400
+"""From this many runs, it pays to start a process on each core."""
 
 
 @click.command("compare")
@@ -70,34 +73,40 @@ def command(
     """
     from bracebook.api import compare
     from bracebook.inputs import load_design, load_prices
-    from bracebook.method.loading import load_systems
     from bracebook.reports.formats import DOCUMENTS, Report, render
     from bracebook.reports.units import Units
 
     ending = _ending(output, (design_file, project, price_file)) if output else output_format
     design = _narrowed(load_design(design_file, project), run_ids, design_file)
     prices = load_prices(price_file) if price_file else None
-    document = ending in DOCUMENTS
-    try:
-        if document and systems:
-            load_systems(systems)  # Refuses an unknown id before the long comparison.
-        with _progress(len(design.runs)) as progress:
-            comparison = compare(design, () if document else systems, progress=progress)
-    except InputError as error:
-        located = (replace(p, file=str(design_file)) if p.place else p for p in error.problems)
-        raise InputError(located) from None
-    report = Report(comparison, Units(units == "si"), prices, systems if document else ())
+    _check_names(design, systems, design_file)
+    chosen, compared = (systems, ()) if ending in DOCUMENTS else ((), systems)
+    shown_in = Units(units == "si")
 
+    needs_checks = {"table": checks or every_run, "csv": False, "json": False}.get(ending, True)
+    both = output and output_format != "table"
+    if len(design.runs) >= _LONG and not (needs_checks or both):
+        from bracebook.reports.long_schedules import LongSchedule
+
+        schedule = LongSchedule(design, compared, shown_in)
+        with _progress(len(design.runs)) as progress:
+            _emit(map(str.encode, schedule.text(ending, prices, progress)), output)
+        report = Report(schedule.outline, shown_in, prices)
+    else:
+        with _progress(len(design.runs)) as progress:
+            report = Report(compare(design, compared, progress=progress), shown_in, prices, chosen)
+        if output:
+            _emit([render(report, ending)], output)
+        if output_format != "table":
+            _emit([render(report, output_format)], None)
+
+    comparison = report.comparison
     if output:
-        # The mark lets a spreadsheet read the file as UTF-8.
-        write_file(output, b"\xef\xbb\xbf" * (ending == "csv") + render(report, ending))
-        click.echo(f"Wrote {output}", err=True)
-    if output_format != "table":
-        click.echo(render(report, output_format), nl=False)
-    elif not output:
+        click.echo(printable(f"Wrote {output}"), err=True)
+    elif output_format == "table":
         from bracebook.reports.terminal import Terminal
 
-        terminal = Terminal(console(), report.comparison, report.units, prices)
+        terminal = Terminal(console(), comparison, shown_in, prices)
         terminal.show(checks=checks, materials=materials, every_run=every_run)
     asked = report.chosen or [one.id for one in comparison.systems]
     passes = (any(run.result(one).status == "pass" for one in asked) for run in comparison.runs)
@@ -106,6 +115,28 @@ def command(
             which = "no chosen system" if report.chosen else "no system"
             click.echo(f"{problems} of {len(design.runs)} runs pass under {which}.", err=True)
         sys.exit(1)
+
+
+def _check_names(design: "Design", systems: tuple[str, ...], file: Path) -> None:
+    from bracebook.comparison.compare import check_names
+
+    for system in systems:
+        registry.find(system)
+    try:
+        check_names(design)
+    except InputError as error:
+        raise InputError(replace(problem, file=str(file)) for problem in error.problems) from None
+
+
+def _emit(pieces: Iterable[bytes], output: Path | None) -> None:
+    if output is None:
+        for piece in pieces:
+            click.echo(piece, nl=False)
+        return
+    with replacing(output) as scratch, scratch.open("wb") as file:
+        # The mark lets a spreadsheet read the file as UTF-8.
+        file.write(b"\xef\xbb\xbf" * (output.suffix.lower() == ".csv"))
+        file.writelines(pieces)
 
 
 def _ending(output: Path, inputs: tuple[Path | None, ...]) -> str:

@@ -2,9 +2,8 @@
 
 from dataclasses import dataclass, field
 
-from bracebook.catalog import Cell
 from bracebook.formula import formula
-from bracebook.loadpath.links import Source, Test, gap_of
+from bracebook.loadpath.links import Source, Test
 from bracebook.loadpath.parts import Gap
 from bracebook.loadpath.statics import Loads
 
@@ -62,15 +61,7 @@ class Check:
     @property
     def sources(self) -> tuple[Source, ...]:
         """Where every catalog value in the equation comes from."""
-        test, found = self._test, []
-        for name, value in test.limit.values.items():
-            if name in test.supplied:
-                gap = gap_of(value) if isinstance(value, Cell) else value
-                assert isinstance(gap, Gap)
-                found.append(Source(gap.name, gap.page, supplied=test.supplied[name]))
-            elif isinstance(value, Cell):
-                found.append(Source.of(value))
-        return tuple(found) or (Source("", test.limit.page),)
+        return self._test.sources
 
 
 @dataclass(frozen=True, slots=True)

@@ -1,6 +1,7 @@
 """One run under one system: the verdict, and all that goes with it."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
+from dataclasses import replace
 from math import ceil
 
 from bracebook.comparison import explain
@@ -15,7 +16,7 @@ from bracebook.loadpath.links import Source
 from bracebook.loadpath.parts import Condition, Situation
 from bracebook.loadpath.search import Built, Supports
 from bracebook.loadpath.statics import Loads
-from bracebook.loadpath.supports import Loading, Support, part_holds
+from bracebook.loadpath.supports import Loading, Shelves, Support
 from bracebook.method.system import System
 
 DIRECTIONS = ("transverse", "longitudinal", "gravity")
@@ -47,7 +48,7 @@ def evaluate(system: System, run: Run, items: Sequence[Situation], approval: App
 
     # The verdict rests on the checks that are shown, and not on the search having succeeded.
     if not holding or not all(check.demand <= check.capacity for check in result.checks):
-        result.status, result.layout, result.materials = "fail", None, ()
+        result.status, result.layout, result.materials, result.brace_count = "fail", None, (), 0
         result.reason = explain.overload(result)
         result.cure = explain.cure_for_overload(
             result,
@@ -55,7 +56,7 @@ def evaluate(system: System, run: Run, items: Sequence[Situation], approval: App
             built,
             hanger_ft,
             any(given),
-            lambda: _closer_hangers(system, run, items, choices),
+            lambda: _closer_hangers(system, run, items, choices, result),
         )
     elif result.layout and not result.layout.transverse:
         return Result(system.id, "out_of_scope", approval, *explain.RISER)
@@ -69,25 +70,30 @@ def evaluate(system: System, run: Run, items: Sequence[Situation], approval: App
 
 def supports_by_direction(system: System, items: Sequence[Situation]) -> list[list[Support]]:
     """Every assembly with every rod size. Unbraced hangers count only where they are rated."""
-    assemblies = system.assemblies(items)
+    assemblies, shelves, rods = system.assemblies(items), Shelves(items), system.method.rods
     found = []
     for direction in DIRECTIONS:
         suited = [assembly for assembly in assemblies if direction in assembly.directions]
         loadings = [Loading(system.statics, assembly, direction, items) for assembly in suited]
         if loadings or direction != "gravity":
-            found.append(
-                [Support(one, rod_in) for one in loadings for rod_in in system.method.rods]
-            )
+            found.append([Support(one, rod_in, shelves) for one in loadings for rod_in in rods])
     return found
 
 
 def _closer_hangers(
-    system: System, run: Run, items: Sequence[Situation], choices: Sequence[Supports]
+    system: System,
+    run: Run,
+    items: Sequence[Situation],
+    choices: Sequence[Supports],
+    failed: Result,
 ) -> float | None:
     """A hanger spacing in whole feet at which the run holds when every hanger is braced."""
     hanger_ft = run.hanger_spacing_ft
-    nearest = search.least_overloaded(choices, hanger_ft, hanger_ft)
-    ratio = max(check.ratio for one in nearest for check in _checks(run, one, one.loads))
+    checks: Iterable[Check] = failed.checks
+    if not failed.transverse_spacing_ft == failed.longitudinal_spacing_ft == hanger_ft:
+        nearest = search.least_overloaded(choices, hanger_ft, hanger_ft)
+        checks = (check for one in nearest for check in _checks(run, one, one.loads))
+    ratio = max(check.ratio for check in checks)
     # Most loads are in proportion to the spacing, so the first guess is nearly always right.
     guess = min(int(hanger_ft / ratio), ceil(hanger_ft) - 1)
     for closer_ft in (guess, guess // 2):
@@ -113,7 +119,8 @@ def _bracing(built: Built) -> Bracing:
 
 def _checks(run: Run, built: Built, loads: list[Loads], corner: bool = False) -> Iterator[Check]:
     direction, several = built.support.loading.direction, len(run.carries) > 1
-    for (link, items, offers, _), name in zip(built.support.slots, built.parts, strict=True):
+    for slot, name in zip(built.support.slots, built.parts, strict=True):
+        link, items, offers = slot.link, slot.items, slot.offers
         if corner and link.role == "span":
             continue
         label = run.carries[items[0]].label if several and link.each_item else ""
@@ -135,8 +142,9 @@ def _checks(run: Run, built: Built, loads: list[Loads], corner: bool = False) ->
 def _unrated(built: Built) -> Iterator[Unrated]:
     direction, all_loads = built.support.loading.direction, built.loads
     found = []
-    for (link, items, offers, _), name in zip(built.support.slots, built.parts, strict=True):
-        for item, offer in zip(items, offers, strict=True):
+    for slot, name in zip(built.support.slots, built.parts, strict=True):
+        link = slot.link
+        for item, offer in zip(slot.items, slot.offers, strict=True):
             for limit, gap in offer.candidates[name].unrated:
                 text, loads = formula(limit.demand), all_loads[item]
                 demand = text.evaluate(loads) if all(n in loads for n in text.names) else None
@@ -185,7 +193,10 @@ def _place_braces(
     if layout.corner_load_ft > across:
         loads = built[0].support.loading.at(layout.corner_load_ft, across)
         result.checks += tuple(_checks(run, built[0], loads, corner=True))
+        result.corner = replace(result.bracing[0], spacing_ft=layout.corner_load_ft, _loads=loads)
     result.layout = layout
+    points = zip((layout.transverse, layout.longitudinal), result.bracing, strict=False)
+    result.brace_count = sum(count * bracing.braces for count, bracing in points)
     result.materials = materials_of_run(built[0], built[1], layout)
 
 
@@ -197,7 +208,7 @@ def _reach_ft(built: Built, most_ft: float) -> float:
     length_ft = most_ft
     for _ in range(10):
         loads = support.loading.at(length_ft, built.transverse_ft)
-        if all(part_holds(slot, name, loads) for slot, name in parts):
+        if all(slot.holds(name, loads) for slot, name in parts):
             holding_ft = length_ft
         else:
             beyond_ft = length_ft

@@ -104,7 +104,8 @@ def cure_for_overload(
     assert check
     cure = "Shorten the drop, flatten the brace, lighten the run, or use another system."
     if closer_ft := closer_hangers():
-        cure = f"Set hanger_spacing to {figure(closer_ft)} ft and brace every hanger."
+        also = ", and leave the brace spacings out" * spacing_given
+        cure = f"Set hanger_spacing to {figure(closer_ft)} ft{also}."
     gaps = {
         gap.name
         for one in built

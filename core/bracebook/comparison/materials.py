@@ -40,10 +40,11 @@ def materials_of_run(
 
 def _at_one_point(built: Built) -> Iterator[tuple[Link, Material]]:
     support = built.support
-    for (link, items, offers, _), name in zip(support.slots, built.parts, strict=True):
-        if link.role != "span":
-            situation = {**support.loading.items[items[0]], "rod": support.rod_in}
-            listed = offers[0].candidates[name].rating.materials(situation)
+    items = [{**item, "rod": support.rod_in} for item in support.loading.items]
+    for slot, name in zip(support.slots, built.parts, strict=True):
+        if (link := slot.link).role != "span":
+            situation = items[slot.items[0]]
+            listed = slot.offers[0].candidates[name].rating.materials(situation)
             for material in (_usual(link, name, situation),) if listed is None else listed:
                 yield link, material
 

@@ -131,6 +131,10 @@ class Result:
     """With `materials`, given for a pass and for an incomplete result."""
     materials: tuple[tuple[str, Material], ...] = ()
     """Component and material, for all the braced points of the run."""
+    brace_count: int = 0
+    """Brace members over the whole run."""
+    corner: Bracing | None = None
+    """The transverse support at the most loaded corner, if it carries more than its spacing."""
 
     @property
     def governing(self) -> Check | None:
@@ -140,16 +144,7 @@ class Result:
     @property
     def departures(self) -> tuple[Source, ...]:
         """The values used that are corrected by an erratum, supplied, or on an unapproved page."""
-        sources = dict.fromkeys(source for check in self.checks for source in check.sources)
-        return tuple(s for s in sources if s.erratum or s.supplied or not s.approved)
-
-    @property
-    def brace_count(self) -> int:
-        """Brace members over the whole run."""
-        if self.layout is None:
-            return 0
-        across, along = self.bracing[:2]
-        return self.layout.transverse * across.braces + self.layout.longitudinal * along.braces
+        return tuple(dict.fromkeys([s for check in self.checks for s in check._test.departures]))
 
     @property
     def anchor_count(self) -> int:

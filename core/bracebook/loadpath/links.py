@@ -1,14 +1,15 @@
 """A link of the load path, and the parts that a system offers for it in a situation."""
 
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Callable, Collection, Hashable, Mapping, Sequence
 from dataclasses import dataclass
+from functools import cached_property
 from math import isfinite
 from typing import Any
 
 from bracebook.catalog import Cell
 from bracebook.formula import Formula, formula
 from bracebook.loadpath.parts import Gap, Limit, MethodError, Part, Rating, Situation
-from bracebook.loadpath.situation import Remembered
+from bracebook.loadpath.situation import Remembered, key_of, remember
 from bracebook.loadpath.statics import Loads, Statics
 
 ROLES = ("span", "clamp", "beam", "rod", "rod anchor", "fitting", "brace", "brace anchor")
@@ -42,7 +43,7 @@ class Source:
         )  # fmt: skip
 
 
-@dataclass(slots=True, eq=False)
+@dataclass(eq=False)
 class Test:
     """A limit with its numbers filled in, ready to be tried against loads."""
 
@@ -51,6 +52,22 @@ class Test:
     supplied: Mapping[str, str]
     demand: Callable[[Loads], float]
     capacity: float
+
+    @cached_property
+    def sources(self) -> tuple[Source, ...]:
+        found = []
+        for name, value in self.limit.values.items():
+            if name in self.supplied:
+                gap = gap_of(value) if isinstance(value, Cell) else value
+                assert isinstance(gap, Gap)
+                found.append(Source(gap.name, gap.page, supplied=self.supplied[name]))
+            elif isinstance(value, Cell):
+                found.append(Source.of(value))
+        return tuple(found) or (Source("", self.limit.page),)
+
+    @cached_property
+    def departures(self) -> tuple[Source, ...]:
+        return tuple(s for s in self.sources if s.erratum or s.supplied or not s.approved)
 
 
 @dataclass(slots=True, eq=False)
@@ -61,16 +78,6 @@ class Candidate:
     rating: Rating
     tests: tuple[Test, ...]
     unrated: tuple[tuple[Limit, Gap], ...]
-
-    def holds(self, loads: Loads) -> bool:
-        # The search's inner loop, where `all` is slower. A NaN does not hold.
-        for test in self.tests:  # noqa: SIM110
-            if not test.demand(loads) <= test.capacity:
-                return False
-        return True
-
-    def ratio(self, loads: Loads) -> float:
-        return max((test.demand(loads) / test.capacity for test in self.tests), default=0.0)
 
 
 @dataclass(slots=True, eq=False)
@@ -92,6 +99,7 @@ class Link:
         parts: Sequence[Part],
         statics: Statics,
         *,
+        run_names: Collection[str],
         when: Formula,
         each_item: bool,
         shared: bool,
@@ -106,12 +114,30 @@ class Link:
         self._parts, self._statics, self._when = parts, statics, when
         self.reads = {*when.names}.union(*(part.reads or () for part in parts))
         self.offer: Callable[[Situation], Offer | None] = self._offer
-        if all(part.reads is not None for part in parts):
+        self._reusable = all(part.reads is not None for part in parts)
+        if self._reusable:
             self.offer = Remembered({*self.reads, "supplied"}, self._offer)
+        self._run_key = key_of({"supplied", *self.reads.intersection(run_names)})
+        self._shelves: dict[Hashable, dict[Hashable, Any]] = {}
+
+    def may_read(self, name: str) -> bool:
+        return name in self.reads or not self._reusable
+
+    def shelf(self, items: Sequence[Situation]) -> dict[Hashable, Any]:
+        """A store that is shared by all runs which look the same to this link."""
+        if not self._reusable:
+            return {}
+        key = tuple(map(self._run_key, items))
+        return self._shelves.get(key) or remember(self._shelves, key, {})
 
     def _offer(self, situation: Situation) -> Offer | None:
-        if not self._when.evaluate(situation):
-            return None
+        try:
+            return self._rated(situation) if self._when.evaluate(situation) else None
+        except (ArithmeticError, TypeError, ValueError) as error:
+            cure = "look for a formula there that meets a blank cell, text or a zero"
+            raise MethodError(f"the link {self.name!r} cannot be rated ({error}); {cure}") from None
+
+    def _rated(self, situation: Situation) -> Offer:
         found: dict[str, Candidate] = {}
         for part in self._parts:
             for rating in part.rate(situation):

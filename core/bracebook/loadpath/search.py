@@ -6,12 +6,15 @@ spacing comes first, then the widest longitudinal one that goes with it, then th
 
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
+from functools import cache
 from itertools import product
 from math import inf
 
+from bracebook.loadpath.links import Link
 from bracebook.loadpath.parts import MethodError
+from bracebook.loadpath.slots import Slot
 from bracebook.loadpath.statics import Loads
-from bracebook.loadpath.supports import Slot, Support, part_holds, part_ratio
+from bracebook.loadpath.supports import Loading, Support
 
 WIDEST_FT = 120
 """No spacing is designed wider than this, even where nothing that is rated limits it."""
@@ -82,31 +85,46 @@ def design(
 
 def holds(choices: Sequence[Supports], transverse_ft: float, longitudinal_ft: float) -> bool:
     """Whether any parts hold at these spacings."""
-    return any(_build(supports, transverse_ft, longitudinal_ft) for supports in choices)
+    return any(
+        _each_holds(supports, transverse_ft, longitudinal_ft)
+        and _shared_parts(supports, transverse_ft, longitudinal_ft) is not None
+        for supports in choices
+    )
 
 
 def least_overloaded(
     choices: Sequence[Supports], transverse_ft: float, longitudinal_ft: float
 ) -> list[Built]:
     """Where nothing holds, the parts that come nearest, to show what fails."""
-    best: tuple[float, list[Built]] | None = None
+
+    @cache
+    def nearest(*group: tuple[Slot, Loading, float]) -> tuple[float, str]:
+        """By how much the best part for some slots is overloaded, and its name."""
+        loaded = [(slot, loading.at(ft, transverse_ft)) for slot, loading, ft in group]
+        best = inf, ""
+        for name in group[0][0].parts:
+            if name in group[-1][0].parts:
+                over = max(slot.ratio(name, loads) for slot, loads in loaded) - 1
+                if over <= 0:
+                    return 0.0, name
+                best = (over, name) if over < best[0] else best
+        return best
+
+    best: tuple[float, list[Built]] = inf, []
     for supports in choices:
-        built = _unbuilt(supports, transverse_ft, longitudinal_ft)
-        overload = 0.0
-        for group in _groups(built):
-            ratios = {
-                name: max(part_ratio(slot, name, loads) for _, slot, loads in group)
-                for name in _common_names(group)
-            }
-            if not ratios:
-                overload = inf
-                break
-            name = min(ratios, key=lambda name: max(ratios[name], 1))
-            overload += max(ratios[name] - 1, 0)
-            _assign(group, name)
-        if overload < (best[0] if best else inf):
-            best = overload, built
-    if best is None:
+        spacings = zip(supports, (transverse_ft, longitudinal_ft, 0.0), strict=False)
+        built = [Built(one, ft, transverse_ft, []) for one, ft in spacings]
+        twins, overload = _twins(supports), 0.0
+        for one in built:
+            for slot in one.support.slots:
+                group = [(slot, one.support.loading, one.spacing_ft)]
+                if pair := one.spacing_ft and twins.get((slot.link, slot.items)):
+                    group = [(s, b.support.loading, b.spacing_ft) for s, b in zip(pair, built)]  # noqa: B905
+                over, name = nearest(*group)
+                overload += 0 if pair and one is built[1] else over
+                one.parts.append(name)
+        best = (overload, built) if overload < best[0] else best
+    if not best[1]:
         raise MethodError(
             "a shared link has no part that is rated in both directions; "
             "name its parts alike in both, or set shared = false"
@@ -137,44 +155,54 @@ def _spacings(
         yield round(bays * hanger_ft, 9)
 
 
-_Group = list[tuple[tuple[Built, int], Slot, list[Loads]]]
+_Place = tuple[Link, tuple[int, ...]]
 
 
-def _build(supports: Supports, transverse_ft: float, longitudinal_ft: float) -> list[Built] | None:
-    for support, spacing_ft in zip(supports, (transverse_ft, longitudinal_ft, 0.0), strict=False):
-        if not support.holds(spacing_ft, transverse_ft):
-            return None
-    built = _unbuilt(supports, transverse_ft, longitudinal_ft)
-    for group in _groups(built):
-        for name in _common_names(group):
-            if all(part_holds(slot, name, loads) for _, slot, loads in group):
-                _assign(group, name)
+def _twins(supports: Supports) -> dict[_Place, tuple[Slot, Slot]]:
+    """The slots that one part must fill. A hanger may take both braces, and has only one clamp."""
+    along = {(slot.link, slot.items): slot for slot in supports[1].slots if slot.link.shared}
+    return {
+        place: (slot, along[place])
+        for slot in supports[0].slots
+        if (place := (slot.link, slot.items)) in along
+    }
+
+
+def _each_holds(supports: Supports, transverse_ft: float, longitudinal_ft: float) -> bool:
+    return (
+        supports[0].holds(transverse_ft, transverse_ft)
+        and supports[1].holds(longitudinal_ft, transverse_ft)
+        and (len(supports) == 2 or supports[2].holds(0.0, transverse_ft))
+    )
+
+
+def _shared_parts(
+    supports: Supports, transverse_ft: float, longitudinal_ft: float
+) -> dict[_Place, str] | None:
+    """The lightest part that holds in both directions, for each pair of twins."""
+    across = supports[0].loading.at(transverse_ft, transverse_ft)
+    along = supports[1].loading.at(longitudinal_ft, transverse_ft)
+    chosen = {}
+    for place, (one, other) in _twins(supports).items():
+        for name in one.parts:
+            if name in other.parts and one.holds(name, across) and other.holds(name, along):
+                chosen[place] = name
                 break
         else:
             return None
+    return chosen
+
+
+def _build(supports: Supports, transverse_ft: float, longitudinal_ft: float) -> list[Built] | None:
+    if not _each_holds(supports, transverse_ft, longitudinal_ft):
+        return None
+    if (shared := _shared_parts(supports, transverse_ft, longitudinal_ft)) is None:
+        return None
+    built = []
+    for support, ft in zip(supports, (transverse_ft, longitudinal_ft, 0.0), strict=False):
+        loads, taken = support.loading.at(ft, transverse_ft), shared if ft else {}
+        parts = [
+            taken.get((slot.link, slot.items)) or slot.lightest(loads) for slot in support.slots
+        ]
+        built.append(Built(support, ft, transverse_ft, parts))
     return built
-
-
-def _unbuilt(supports: Supports, transverse_ft: float, longitudinal_ft: float) -> list[Built]:
-    spacings = zip(supports, (transverse_ft, longitudinal_ft, 0.0), strict=False)
-    return [Built(one, ft, transverse_ft, [""] * len(one.slots)) for one, ft in spacings]
-
-
-def _groups(built: Sequence[Built]) -> list[_Group]:
-    """The slots that one part must fill. A hanger may take both braces, and has only one clamp."""
-    groups: dict[object, _Group] = {}
-    for one in built:
-        loads, braced = one.loads, one.spacing_ft > 0
-        for index, slot in enumerate(one.support.slots):
-            key = (slot.link, slot.items) if slot.link.shared and braced else len(groups)
-            groups.setdefault(key, []).append(((one, index), slot, loads))
-    return list(groups.values())
-
-
-def _common_names(group: _Group) -> list[str]:
-    return [name for name in group[0][1].names if name in group[-1][1].names]
-
-
-def _assign(group: _Group, name: str) -> None:
-    for (built, index), _, _ in group:
-        built.parts[index] = name

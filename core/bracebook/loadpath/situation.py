@@ -1,6 +1,6 @@
 """The facts of a run, under the names that a method's formulas use."""
 
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Hashable, Iterable
 from operator import itemgetter
 from typing import Any, Generic, TypeVar
 
@@ -9,6 +9,7 @@ from bracebook.design import Project, Run
 from bracebook.loadpath.parts import Situation
 
 T = TypeVar("T")
+_MOST_REMEMBERED = 10_000
 
 _DEMAND = ("standard", "stress_increase", "fp", "fp_asd", "ev", "ev_asd", "fp_span_asd", "omega0")
 _DEMAND += ("to_asd", "ap", "rp", "sds")  # type: ignore[assignment]
@@ -61,12 +62,10 @@ class Remembered(Generic[T]):
     The runs of a building share most of their facts, and this is what makes a schedule fast.
     """
 
-    _MOST = 20_000
-
     def __init__(self, names: Iterable[str], work: Callable[[Situation], T]) -> None:
-        self._key = itemgetter(*wanted) if (wanted := sorted(set(names))) else lambda _: None
+        self._key = key_of(names)
         self._work = work
-        self._known: dict[Any, T] = {}
+        self._known: dict[Hashable, T] = {}
 
     def __call__(self, situation: Situation) -> T:
         key = self._key(situation)
@@ -74,7 +73,17 @@ class Remembered(Generic[T]):
             return self._known[key]
         except KeyError:
             pass
-        if len(self._known) >= self._MOST:
-            self._known.clear()
-        self._known[key] = answer = self._work(situation)
-        return answer
+        return remember(self._known, key, self._work(situation))
+
+
+def key_of(names: Iterable[str]) -> Callable[[Situation], Hashable]:
+    """A function that gives the values of these names."""
+    return itemgetter(*wanted) if (wanted := sorted(set(names))) else lambda _: None
+
+
+def remember(known: dict[Hashable, T], key: Hashable, answer: T) -> T:
+    """Keep an answer, in a store that never grows without bound."""
+    if len(known) >= _MOST_REMEMBERED:
+        known.clear()
+    known[key] = answer
+    return answer

@@ -1,12 +1,13 @@
-"""One way to build a support of a run: an assembly, a rod size, and an offer for each link."""
+"""One way to build a support of a run: an assembly, a rod size, and the slots of each link."""
 
-from collections.abc import Mapping, Sequence
-from dataclasses import dataclass
-from typing import Any, NamedTuple
+from collections.abc import Hashable, Mapping, Sequence
+from dataclasses import dataclass, field
+from typing import Any
 
 from bracebook.formula import Formula
-from bracebook.loadpath.links import ROLES, Link, Offer
+from bracebook.loadpath.links import ROLES, Link
 from bracebook.loadpath.parts import Condition, Situation
+from bracebook.loadpath.slots import Slot, Slots, all_filled
 from bracebook.loadpath.statics import Loads, Statics
 
 
@@ -21,15 +22,28 @@ class Assembly:
     """Its counts and load shares, as names of the situation."""
     prescribed: tuple[tuple[str, Formula, Condition], ...]
     """Roles for which the manual fixes a detail in place of a rating."""
+    _keyed: dict[tuple[str, float], list[tuple[Link, Hashable]]] = field(default_factory=dict)
+
+    def keyed_links(self, direction: str, rod_in: float) -> list[tuple[Link, Hashable]]:
+        """Each link, with those facts of the support that it reads."""
+        if (direction, rod_in) not in self._keyed:
+            facts = sorted({**self.facts, "direction": direction, "rod": rod_in}.items())
+            self._keyed[direction, rod_in] = [
+                (link, repr([fact for fact in facts if link.may_read(fact[0])]))
+                for link in self.links
+            ]
+        return self._keyed[direction, rod_in]
 
 
-class Slot(NamedTuple):
-    """A link to be filled with one part, which must hold for each of `items`."""
+class Shelves(dict[Link, dict[Hashable, Slots]]):
+    """For one run, the slots that each link has had in runs and supports like it."""
 
-    link: Link
-    items: tuple[int, ...]
-    offers: tuple[Offer, ...]
-    names: Sequence[str] | Mapping[str, object]
+    def __init__(self, items: Sequence[Situation]) -> None:
+        self._items = items
+
+    def __missing__(self, link: Link) -> dict[Hashable, Slots]:
+        self[link] = shelf = link.shelf(self._items)
+        return shelf
 
 
 class Loading:
@@ -41,80 +55,49 @@ class Loading:
         self.statics, self.assembly, self.direction = statics, assembly, direction
         self.items = [{**item, **assembly.facts, "direction": direction} for item in items]
         self._known: dict[tuple[float, float], list[Loads]] = {}
+        self.needed: set[tuple[str, int]] = set()
+        """Each role that must be checked, with the item that needs it."""
+        for index, item in enumerate(items) if direction != "gravity" else ():
+            spared = [role for role, when, _ in assembly.prescribed if when.evaluate(item)]
+            spared += ["beam"] * (item["support"] != "trapeze")
+            self.needed.update([(role, index) for role in ROLES if role not in spared])
 
     def at(self, spacing_ft: float, transverse_ft: float) -> list[Loads]:
         """The loads, for each item."""
         key = spacing_ft, transverse_ft
-        if key not in self._known:
-            self._known[key] = [self.statics.loads(item, *key) for item in self.items]
-        return self._known[key]
+        if (loads := self._known.get(key)) is None:
+            loads = self._known[key] = [self.statics.loads(item, *key) for item in self.items]
+        return loads
 
 
 class Support:
     """An assembly with a rod size, before its parts are chosen."""
 
-    def __init__(self, loading: Loading, rod_in: float) -> None:
+    def __init__(self, loading: Loading, rod_in: float, shelves: Shelves) -> None:
         self.loading, self.rod_in = loading, rod_in
         self.slots: list[Slot] = []
         self.unavailable: Slot | None = None
         """The first link for which the system has nothing to offer."""
         self._held: dict[tuple[float, float], bool] = {}
-        items = [{**item, "rod": rod_in} for item in loading.items]
-        for link in loading.assembly.links:
-            for slot in _slots(link, items):
-                if not slot.names:
-                    self.unavailable = slot
-                    return
-                self.slots.append(slot)
-        self.unchecked = self._unchecked(items)
+        unrated, missing = 0, loading.needed.copy()
+        for link, key in loading.assembly.keyed_links(loading.direction, rod_in):
+            shelf = shelves[link]
+            if (slots := shelf.get(key)) is None:
+                items = [{**item, "rod": rod_in} for item in loading.items]
+                slots = shelf[key] = Slots.of(link, items)
+            if slots.empty:
+                self.unavailable = slots.empty
+                return
+            self.slots += slots.each
+            unrated += slots.unrated
+            missing -= slots.covers
+        self.unchecked = sorted({role for role, _ in missing}, key=ROLES.index) if missing else []
         """Roles that the load path needs and the method leaves out."""
-        self.gaps = len(self.unchecked) + sum(
-            not offer.rated for slot in self.slots for offer in slot.offers
-        )
-
-    def _unchecked(self, items: Sequence[Situation]) -> list[str]:
-        if self.loading.direction == "gravity":
-            return []
-        missing: set[str] = set()
-        for index, item in enumerate(items):
-            have = {slot.link.role for slot in self.slots if index in slot.items}
-            have.update(
-                role for role, when, _ in self.loading.assembly.prescribed if when.evaluate(item)
-            )
-            if item["support"] != "trapeze":
-                have.add("beam")
-            missing.update(role for role in ROLES if role not in have)
-        return sorted(missing, key=ROLES.index)
+        self.gaps = len(self.unchecked) + unrated
 
     def holds(self, spacing_ft: float, transverse_ft: float) -> bool:
         """Whether some part holds in every link."""
         key = spacing_ft, transverse_ft
-        if key not in self._held:
-            loads = self.loading.at(*key)
-            self._held[key] = all(
-                any(part_holds(slot, name, loads) for name in slot.names) for slot in self.slots
-            )
-        return self._held[key]
-
-
-def part_holds(slot: Slot, name: str, loads: Sequence[Loads]) -> bool:
-    """Whether the named part holds for every item of the slot."""
-    for item, offer in zip(slot.items, slot.offers, strict=True):
-        if not offer.candidates[name].holds(loads[item]):
-            return False
-    return True
-
-
-def part_ratio(slot: Slot, name: str, loads: Sequence[Loads]) -> float:
-    """The named part's worst ratio."""
-    pairs = zip(slot.items, slot.offers, strict=True)
-    return max(offer.candidates[name].ratio(loads[item]) for item, offer in pairs)
-
-
-def _slots(link: Link, items: Sequence[Situation]) -> list[Slot]:
-    offers = {i: offer for i, item in enumerate(items) if (offer := link.offer(item)) is not None}
-    if link.each_item or len(offers) < 2:
-        return [Slot(link, (i,), (offer,), offer.candidates) for i, offer in offers.items()]
-    first, *others = offers.values()
-    names = [name for name in first.candidates if all(name in o.candidates for o in others)]
-    return [Slot(link, tuple(offers), tuple(offers.values()), names)]
+        if (held := self._held.get(key)) is None:
+            held = self._held[key] = all_filled(self.slots, self.loading.at(*key))
+        return held

@@ -144,6 +144,7 @@ class System:
             role,
             parts,
             self.statics,
+            run_names=self._known,
             when=expression(declared.when, self._words.situation),
             each_item=role in ("span", "clamp") if each_item is None else each_item,
             shared=role not in {*BRACE_ROLES, "span"} if shared is None else shared,

@@ -1,6 +1,6 @@
 """Parts that are declared in method.toml and rated from the catalog."""
 
-from collections.abc import Collection, Iterable, Iterator, Mapping, Sequence
+from collections.abc import Collection, Hashable, Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
 from typing import Any
 
@@ -16,7 +16,7 @@ from bracebook.loadpath.parts import (
     Rating,
     Situation,
 )
-from bracebook.loadpath.situation import Remembered
+from bracebook.loadpath.situation import Remembered, key_of, remember
 from bracebook.method import declaration
 from bracebook.method.expressions import ROW, Template, expression
 from bracebook.method.lookup import Filter, Lookup, Row, Tables
@@ -79,6 +79,12 @@ class TablePart(Part):
         self._sizes = Remembered(grouping, self._group)
         self._ratings = Remembered(self.reads, lambda situation: list(self._rate(situation)))
         self._materials = [self._material(one) for one in declared.materials or ()]
+        bill_reads: set[str] = set()
+        for when, part, count, length, lookups in self._materials:
+            bill_reads.update(when.names, part.names, count.names, length.names if length else ())
+            bill_reads.update(*(lookup.reads for lookup in lookups if lookup))
+        self._bill_key = key_of(bill_reads.intersection(words.situation))
+        self._bills: dict[Hashable, tuple[Material, ...]] = {}
 
     def _lookup(self, name: str) -> Lookup:
         if name not in self._lookups:
@@ -181,6 +187,12 @@ class TablePart(Part):
         """What one braced point needs of a part that this range rated."""
         if self._declared.materials is None:
             return None
+        key = rating.name, self._bill_key(situation), *[id(row) for row in rating.rows]
+        if (bill := self._bills.get(key)) is None:
+            bill = remember(self._bills, key, self._bill(rating, situation))
+        return bill
+
+    def _bill(self, rating: _TableRating, situation: Situation) -> tuple[Material, ...]:
         facts = self._facts(situation, rating.rows) | {"name": rating.name}
         bill = []
         for when, part, count, length, lookups in self._materials:

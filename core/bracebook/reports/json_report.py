@@ -18,16 +18,20 @@ Json = dict[str, Any]
 
 def to_json(comparison: Comparison, prices: Prices | None = None) -> Json:
     """The comparison as plain data."""
+    runs = [run_json(run) for run in comparison.runs]
+    return {"format": FORMAT, "runs": runs, **job_json(comparison, prices)}
+
+
+def job_json(comparison: Comparison, prices: Prices | None) -> Json:
+    """All that is not about one run."""
     summary = summarize(comparison, prices)
     return {
-        "format": FORMAT,
         "bracebook": version("bracebook"),
         "notice": PROVENANCE,
         "project": {"name": comparison.project.name, "code": comparison.project.code},
         "systems": [
             asdict(one) | {"approved_codes": list(one.approved_codes)} for one in comparison.systems
         ],
-        "runs": [_run(run) for run in comparison.runs],
         "summary": {
             "common_runs": list(summary.common_runs),
             "problem_runs": list(summary.problem_runs),
@@ -54,7 +58,7 @@ def to_json(comparison: Comparison, prices: Prices | None = None) -> Json:
     }
 
 
-def _run(run: RunResult) -> Json:
+def run_json(run: RunResult) -> Json:
     forces = ("fp", "fp_asd", "ev", "ev_asd", "fp_span_asd", "omega0")
     return {
         "id": run.id,
@@ -77,6 +81,7 @@ def _result(result: Result) -> Json:
         "transverse_spacing_ft": result.transverse_spacing_ft,
         "longitudinal_spacing_ft": result.longitudinal_spacing_ft,
         "supports": [_support(one) for one in result.bracing],
+        "corner": _support(result.corner) if result.corner else None,
         "checks": [_check(check) for check in result.checks],
         "unrated": [_unrated(one) for one in result.unrated],
         "conditions": [{"text": one.text, "page": one.page} for one in result.conditions],

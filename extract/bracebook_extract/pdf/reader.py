@@ -2,16 +2,13 @@
 
 import multiprocessing
 import os
-import signal
-import threading
-from collections import deque
 from collections.abc import Callable, Generator, Iterator, Sequence
-from concurrent.futures import ProcessPoolExecutor
 from concurrent.futures.process import BrokenProcessPool
 from contextlib import closing
-from itertools import islice
+from functools import partial
 from pathlib import Path
 
+from bracebook.workers import cores, in_workers
 from bracebook_extract.pdf.document import chosen_pages, opened, refusal
 from bracebook_extract.pdf.result import Page
 
@@ -41,7 +38,7 @@ def read_pdf(
         numbers = chosen_pages(file, document, pages)
     batches = [numbers[at : at + _BATCH_PAGES] for at in range(0, len(numbers), _BATCH_PAGES)]
     if workers is None:
-        workers = min(_cores(), len(numbers) // _PAGES_PER_WORKER)
+        workers = min(cores(), len(numbers) // _PAGES_PER_WORKER)
     workers = min(workers, len(batches), _MAX_WORKERS)
     if workers > 1 and not multiprocessing.current_process().daemon:
         results = _in_workers(file, password, batches, workers)
@@ -63,17 +60,12 @@ def _counted(
 def _in_workers(
     path: Path, password: str | None, batches: list[list[int]], workers: int
 ) -> Generator[list[Page], None, None]:
-    # A fork from a server's thread could inherit a held lock.
-    pool = ProcessPoolExecutor(workers, multiprocessing.get_context("spawn"), _start_worker)
-    jobs = (pool.submit(_read_batch, path, password, batch) for batch in batches)
     reached = batches[0][0]
     try:
-        # Only a few batches run ahead, so a slow caller does not pile up results.
-        running = deque(islice(jobs, 3 * workers))
-        for batch in batches:
-            reached = batch[0]
-            yield running.popleft().result()
-            running.extend(islice(jobs, 1))
+        with closing(in_workers(partial(_read_batch, path, password), batches, workers)) as read:
+            for batch in batches:
+                reached = batch[0]
+                yield next(read)
     except BrokenProcessPool:
         raise refusal(
             path,
@@ -81,20 +73,6 @@ def _in_workers(
             "Read fewer pages at a time with --pages.",
             f"page {reached} or soon after",
         ) from None
-    finally:
-        pool.shutdown(cancel_futures=True)
-
-
-def _start_worker() -> None:
-    """Leave Ctrl+C to the parent, and do not outlive it."""
-    signal.signal(signal.SIGINT, signal.SIG_IGN)
-
-    def follow_parent() -> None:
-        if parent := multiprocessing.parent_process():
-            parent.join()
-            os._exit(1)
-
-    threading.Thread(target=follow_parent, daemon=True).start()
 
 
 def _read_batch(path: Path, password: str | None, numbers: list[int]) -> list[Page]:
@@ -103,8 +81,3 @@ def _read_batch(path: Path, password: str | None, numbers: list[int]) -> list[Pa
 
     with opened(path, password) as document:
         return [read_page(document, number) for number in numbers]
-
-
-def _cores() -> int:
-    affinity = getattr(os, "sched_getaffinity", None)
-    return len(affinity(0)) if affinity else os.cpu_count() or 1
