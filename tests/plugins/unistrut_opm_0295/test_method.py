@@ -1,7 +1,6 @@
 """Unistrut OPM-0295 at the edges of its limits. Expected values are the manual's, or by hand."""
 
 import pytest
-from pytest import approx
 
 import bracebook
 from bracebook.conformance.examples import check_examples
@@ -82,7 +81,7 @@ def test_the_agreed_design_file_passes_on_the_printed_clamp(shared):
     assert (found.status, found.approval) == ("pass", "this_code")
     for direction, demand, capacity in (("transverse", 230.5, 360), ("longitudinal", 461, 730)):
         clamp = check(found, "clamp", direction)
-        assert clamp.demand == approx(demand, abs=0.05)
+        assert clamp.demand == pytest.approx(demand, abs=0.05)
         assert (clamp.capacity, clamp.source.page) == (capacity, "5d.1")
 
 
@@ -171,8 +170,10 @@ def test_span_limits(item, fp, across, along):
 def test_a_line_heavier_than_its_table_spans_less():
     # 0.5 x 18.2 plf is tabulated, and 0.5 x 36.4 is twice that.
     found = result(steel(weight=36.4), fp_asd=0.5, **AT_10_FT)
-    assert check(found, "span, heavier than listed").capacity == approx(37 / 2**0.5)
-    assert check(found, "span, heavier than listed", "longitudinal").capacity == approx(111 / 2)
+    assert check(found, "span, heavier than listed").capacity == pytest.approx(37 / 2**0.5)
+    assert check(found, "span, heavier than listed", "longitudinal").capacity == pytest.approx(
+        111 / 2
+    )
 
 
 def test_vertical_force_past_the_tables_basis_moves_to_the_next_column():
@@ -249,22 +250,22 @@ def test_the_deepest_anchor_needs_its_slab(make, slab_in, status):
 def test_overstrength_is_taken_once_under_every_code():
     # Page 1h.4 is raised for an overstrength of 2, which UBC 1991 lacks. Fp is 0.45, with no Ev.
     found = result(project={"code": "UBC 1991"}, **AT_10_FT)
-    assert check(found, "rod anchor").demand == approx(197 + 2 * 0.45 * 197)
-    assert check(found, "brace anchor").demand == approx(0.45 * 197)
+    assert check(found, "rod anchor").demand == pytest.approx(197 + 2 * 0.45 * 197)
+    assert check(found, "brace anchor").demand == pytest.approx(0.45 * 197)
 
 
 def test_the_beam_bends_both_ways_between_longitudinal_braces():
     # Example 8b on P5000: 833 of 2,359 lbf, and 834 x 24 / 4 of 14,450 x 0.529 / 0.575 in-lbf.
     pipes = steel(weight=18.2, count=2), steel("6", weight=34.9)
     found = result(*pipes, transverse_spacing=20, longitudinal_spacing=30, **TRAPEZE)
-    assert check(found, "beam, both axes", "longitudinal").ratio == approx(0.7296, abs=1e-3)
+    assert check(found, "beam, both axes", "longitudinal").ratio == pytest.approx(0.7296, abs=1e-3)
 
 
 def test_the_beam_takes_its_load_at_midspan():
     # At 720 lbf a hanger, a 48 in span needs P1001: (2,390 - 4 x 3.78) / 2.
     found = result(steel("6", weight=36, count=2), **AT_10_FT, **TRAPEZE | {"trapeze_span": 48})
     beam = check(found, "beam, strength")
-    assert (beam.part, beam.capacity) == ("P1001", approx(1187.44))
+    assert (beam.part, beam.capacity) == ("P1001", pytest.approx(1187.44))
 
 
 @pytest.mark.parametrize(
