@@ -1,0 +1,51 @@
+"""The Flask application."""
+
+import base64
+from importlib.metadata import version
+from importlib.resources import files
+
+from flask import Flask, Response, abort, render_template
+from jinja2 import StrictUndefined
+from werkzeug.exceptions import HTTPException
+
+from bracebook.catalog.model import PROVENANCE
+from bracebook.reports import markup, words
+from bracebook.reports.content import phrases
+from bracebook.web import guards
+from bracebook.web.pages import catalog, design, upload, verify
+from bracebook.web.state import State
+
+_ASSETS = {"page.css": "text/css", "page.js": "text/javascript", "icon.svg": "image/svg+xml"}
+_FAULT = "Bracebook met a fault of its own. The terminal that runs it shows the cause."
+
+
+def create_app() -> Flask:
+    app = Flask(__name__, static_folder=None)
+    app.config["MAX_CONTENT_LENGTH"] = guards.MAX_FORM_BYTES
+    app.extensions["bracebook"] = State()
+    app.jinja_options = {"undefined": StrictUndefined, "trim_blocks": True, "lstrip_blocks": True}
+    app.jinja_env.globals.update(
+        provenance=PROVENANCE, version=version("bracebook"), phrases=phrases, words=words
+    )
+    app.jinja_env.filters["blocks"] = markup.to_html
+    app.jinja_env.filters["base64"] = lambda data: base64.b64encode(data).decode()
+    app.before_request(guards.refuse_strangers)
+    app.after_request(guards.add_headers)
+    app.register_error_handler(HTTPException, _refusal)
+    for page in (design, upload, catalog, verify):
+        app.register_blueprint(page.routes)
+
+    assets = {name: (files(__package__) / "static" / name).read_bytes() for name in _ASSETS}
+    assets["page.css"] = markup.stylesheet().encode() + assets["page.css"]
+
+    @app.get("/static/<name>")
+    def asset(name: str) -> Response:
+        return Response(assets.get(name) or abort(404), mimetype=_ASSETS[name])
+
+    return app
+
+
+def _refusal(error: HTTPException) -> tuple[str, int]:
+    status = error.code or 500
+    text = _FAULT if status == 500 else error.description
+    return render_template("refusal.html", title=error.name, text=text), status

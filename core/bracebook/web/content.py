@@ -1,0 +1,102 @@
+"""The reports' blocks, in the order that suits a screen."""
+
+from collections.abc import Callable, Iterator, Sequence
+from dataclasses import replace
+
+from bracebook.comparison.results import Comparison, RunResult
+from bracebook.reports import words
+from bracebook.reports.content import basis, criteria, figures, phrases, schedules, working
+from bracebook.reports.content.blocks import (
+    Band,
+    Block,
+    Cell,
+    Column,
+    Fold,
+    Heading,
+    Link,
+    Notice,
+    Paragraph,
+    Rich,
+    Row,
+    Span,
+    Table,
+    spans,
+)
+from bracebook.reports.content.groups import Group
+from bracebook.reports.content.side_by_side import every_run, remarks_on, side_by_side
+from bracebook.reports.units import Units
+from bracebook.web.drafts import Draft
+
+
+def overview(comparison: Comparison, units: Units, link: Link) -> list[Block]:
+    """The systems beside each other, on a comparison's one run."""
+    (run,) = comparison.runs
+    force = criteria.seismic_force([run], criteria.force_cases([run]))
+    folds = {
+        "Weight and seismic force": [*criteria.run_facts(run, "F1", units), *force],
+        "Spacing against seismic force": figures.spacing(comparison.project, run, units),
+        "Possible exemptions": basis.exemptions([run]),
+    }
+    return [
+        *(Notice("About the force", [note], "caution") for note in run.demand.notes),
+        *side_by_side(run, comparison.systems, units, link),
+        *figures.ratios(run, comparison.systems),
+        *(Fold(title, blocks) for title, blocks in folds.items() if blocks),
+    ]
+
+
+def verdict(comparison: Comparison, system: str, units: Units) -> list[Block]:
+    result = comparison.runs[0].result(system)
+    info = next(one for one in comparison.systems if one.id == system)
+    title = words.STATUS[result.status].upper()
+    if spacings := phrases.spacings(result, units):
+        title += f" at {spacings}, transverse / longitudinal"
+    standing = words.approval(info, comparison.project.code)
+    lines = [*remarks_on(result, units), Span(standing, phrases.standing(info).style)]
+    return [Heading(info.name, 1), Notice(title, lines, phrases.TONES[result.status])]
+
+
+def calculation(run: RunResult, system: str, draft: Draft, link: Link) -> Iterator[Block]:
+    """One system's checks, with all that they rest on."""
+    result, units = run.result(system), draft.units
+    if not result.bracing:
+        return
+    group = [Group(run.id, [(run, result)])]
+    yield Heading("Checks", 2)
+    yield Paragraph(Span("Follow a capacity or a page to its cell in the catalog.", "quiet"))
+    yield working.checks(result, units, link)
+    yield from figures.support(run.run, result, units)
+    yield from figures.layout(result.layout, units)
+    for note in result.layout.notes if result.layout else ():
+        yield Paragraph(units.sentence(note))
+    if result.conditions:
+        yield Heading("Conditions relied on", 2)
+        rows: list[Row] = [[one.text, one.page] for one in result.conditions]
+        yield Table([Column("Condition", 7), Column("Page", 1)], rows)
+    yield Fold("Forces", [working.forces(result, units)])
+    yield Fold("Errata and supplied values", basis.departures(system, group, link))
+    yield Fold("Reactions on the structure", schedules.reactions(group, units))
+    yield Fold("Bill of materials", schedules.materials([result], units, draft.prices))
+
+
+def linked_runs(
+    comparison: Comparison,
+    numbers: Sequence[int],
+    units: Units,
+    address: Callable[[int, str | None], str],
+) -> Table:
+    """The runs of these numbers. `address` gives the page of a run, under a system or none."""
+    shown = replace(comparison, runs=tuple(comparison.runs[number - 1] for number in numbers))
+    table = every_run(shown, units, dict.fromkeys((run.id for run in shown.runs), ""))
+    systems = [None, *(one.id for one in comparison.systems)]
+    rows: list[Row] = []
+    for number, row in zip(numbers, table.rows, strict=True):
+        assert not isinstance(row, Band)
+        cells = zip(row, systems, strict=False)
+        rows.append([_linked(cell, address(number, system)) for cell, system in cells])
+    return Table(table.columns[: len(systems)], rows)
+
+
+def _linked(cell: Rich | Cell, address: str) -> Rich:
+    first, *rest = spans(cell.text if isinstance(cell, Cell) else cell)
+    return [replace(first, link=address), *rest]

@@ -1,0 +1,149 @@
+"""The fields of the form: one for each key of a design file."""
+
+from collections.abc import Mapping, Sequence
+from contextlib import suppress
+from dataclasses import dataclass
+from typing import Literal
+
+from bracebook.design import CONCRETE, JOINTS, KINDS, SERVICES, STANDARDS, STRUCTURES, SUPPORTS
+from bracebook.design.sections import COPPER_TYPES, GALVANIZED_PSF, SCHEDULES
+from bracebook.design.sizes import read_type
+from bracebook.design.weights import SPECIFIC_GRAVITY
+from bracebook.method.declaration import Option
+from bracebook.method.loading import load_systems
+from bracebook.method.system import System
+
+
+@dataclass(frozen=True)
+class Field:
+    key: str
+    label: str
+    unit: str = ""
+    """Of a bare number."""
+    blank: str = ""
+    """What a blank stands for."""
+    choices: Sequence[str] = ()
+    kind: Literal["text", "flag", "gap"] = "text"
+    wide: bool = False
+    hint: str = ""
+    when: tuple[str, Sequence[str]] | None = None
+    """Another field, and its values with which this one has an effect."""
+
+
+def _under(standard: str) -> tuple[str, list[str]]:
+    return "project.code", [code for code, uses in STANDARDS.items() if uses == standard]
+
+
+YES_NO = ("yes", "no")
+_IN_CONCRETE = "run.structure", CONCRETE
+
+PROJECT = (
+    Field("name", "Project name", wide=True),
+    Field("code", "Code", choices=tuple(STANDARDS)),
+    Field("sds", "SDS", "g"),
+    Field("ip", "Ip"),
+    Field("roof_height", "Roof height", "ft"),
+    Field("period", "Period", "s", "not known", when=_under("ASCE 7-22")),
+    Field("ie", "Building Ie", blank="1.5", when=_under("ASCE 7-22")),
+    Field("r", "Building R", blank="not known", when=_under("ASCE 7-22")),
+    Field("omega0", "Building Ω0", blank="not known", when=_under("ASCE 7-22")),
+    Field("ca", "Ca", when=_under("CBC 2001")),
+    Field("zone_factor", "Zone factor Z", blank="0.4", when=_under("UBC 1991")),
+    Field("cp", "Cp", blank="0.75", when=_under("UBC 1991")),
+)
+RUN = (
+    Field("id", "Run id"),
+    Field("elevation", "Elevation", "ft"),
+    Field("length", "Length", "ft", "from the path"),
+    Field("service", "Service", choices=SERVICES),
+    Field("path", "Path, as corners", "ft", "straight; or 0, 0; 80, 0; 80, 40", wide=True),
+)
+ITEM = (
+    Field("kind", "Kind", choices=KINDS),
+    Field("type", "Type"),
+    Field("size", "Size", "in"),
+    Field("count", "Count", blank="1"),
+    Field("contents", "Contents", blank="by kind"),
+    Field("joints", "Joints", blank="by kind", choices=JOINTS),
+    Field("weight", "Weight of one", "plf", "computed"),
+    Field("insulated", "Insulated", kind="flag"),
+)
+SUPPORT = (
+    Field("support", "Support", choices=SUPPORTS),
+    Field("trapeze_span", "Trapeze span", "in", when=("run.support", ["trapeze"])),
+    Field("hanger_spacing", "Hanger spacing", "ft"),
+    Field("drop", "Drop", "in"),
+    Field("brace_angle", "Angle from horizontal", "°"),
+    Field("transverse_spacing", "Transverse spacing", "ft", "designed"),
+    Field("longitudinal_spacing", "Longitudinal spacing", "ft", "designed"),
+    Field("brace_length", "Brace length", "in", "from the drop"),
+)
+STRUCTURE = (
+    Field("structure", "Attached to", choices=STRUCTURES, wide=True),
+    Field("slab_thickness", "Slab or fill thickness", "in", when=_IN_CONCRETE),
+    Field("concrete_strength", "Concrete strength", "psi", when=_IN_CONCRETE),
+    Field("lightweight", "Lightweight", blank="only on deck", choices=YES_NO, when=_IN_CONCRETE),
+)
+OVERRIDES = (
+    Field("ap", "ap", blank="by kind"),
+    Field("rp", "Rp", blank="by kind"),
+    Field("car", "CAR", blank="by kind"),
+    Field("rpo", "Rpo", blank="by kind"),
+    Field("fp_asd", "Fp/Wp, ASD", blank="by the code"),
+)
+OF_RUN = (*RUN, *SUPPORT, *STRUCTURE, *OVERRIDES)
+SUPPLIED = (
+    Field("gap", "Missing value", kind="gap", wide=True),
+    Field("value", "Value"),
+    Field("source", "Source"),
+)
+
+
+def _types(kind: str) -> list[str]:
+    gauges = (f"{gauge} ga" for gauge in GALVANIZED_PSF)
+    found = []
+    for name in (*SCHEDULES, *COPPER_TYPES, "EMT", "IMC", "RMC", *gauges, "400 A"):
+        with suppress(ValueError):
+            found.append(read_type(kind, name))
+    return found
+
+
+SUGGESTIONS = {f"type-{kind.replace(' ', '-')}": _types(kind) for kind in KINDS}
+SUGGESTIONS["contents"] = [*SPECIFIC_GRAVITY, "cables", "power", "data"]
+
+
+def working_systems() -> list[System]:
+    return [system for system in load_systems() if isinstance(system, System)]
+
+
+def options() -> dict[str, dict[str, Option]]:
+    """By name, and then by the name of each system that asks. One answer serves them all."""
+    asked: dict[str, dict[str, Option]] = {}
+    for system in working_systems():
+        for name, option in system.method.options.items():
+            asked.setdefault(name, {})[system.details.name] = option
+    return asked
+
+
+def option_field(name: str, askers: Mapping[str, Option]) -> Field:
+    defaults = dict.fromkeys(as_text(option.default) for option in askers.values())
+    choices = [
+        choice
+        for option in askers.values()
+        for choice in (YES_NO if isinstance(option.default, bool) else option.choices)
+    ]
+    return Field(
+        name,
+        name.replace("_", " ").capitalize(),
+        blank=f"default: {' or '.join(defaults)}",
+        choices=tuple(dict.fromkeys(choices)),
+        wide=True,
+        hint=" ".join(f"{system}: {option.text}" for system, option in askers.items()),
+    )
+
+
+def as_text(value: object) -> str:
+    """A value of a design file, as one would type it."""
+    if isinstance(value, bool):
+        return "yes" if value else "no"
+    return repr(value).removesuffix(".0") if isinstance(value, float) else str(value)

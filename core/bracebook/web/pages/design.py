@@ -1,0 +1,150 @@
+"""A design: the form with one run's results, all its runs, and its files."""
+
+from collections.abc import Sequence
+from io import BytesIO
+from typing import Any
+
+from flask import Blueprint, abort, redirect, render_template, request, send_file, url_for
+from flask.typing import ResponseReturnValue
+from werkzeug.utils import secure_filename
+
+from bracebook.comparison.results import Comparison
+from bracebook.comparison.summary import summarize
+from bracebook.errors import InputError, Problem
+from bracebook.inputs import design_toml
+from bracebook.method.loading import load_systems
+from bracebook.reports.content.side_by_side import ranking
+from bracebook.reports.formats import DOCUMENTS, ENDINGS, Report, render
+from bracebook.web import content, edits, fields
+from bracebook.web.drafts import EXAMPLE, Draft
+from bracebook.web.form import Form
+from bracebook.web.pages.catalog import cell_address
+from bracebook.web.results import one_run, whole_design
+from bracebook.web.state import state_of
+
+routes = Blueprint("design", __name__)
+
+RUNS_PER_PAGE = 100
+_GONE = (
+    "This design is no longer in memory: the server was restarted, or newer designs took its "
+    "place. Open its file again."
+)
+
+
+def _draft(key: str) -> Draft:
+    return state_of().drafts.find(key) or abort(404, _GONE)
+
+
+@routes.get("/")
+def start() -> ResponseReturnValue:
+    return run(state_of().drafts.keep(EXAMPLE), 1)
+
+
+@routes.get("/design/<key>/<int(min=1):number>")
+def run(key: str, number: int) -> ResponseReturnValue:
+    draft = _draft(key)
+    if number > len(draft.runs):
+        abort(404, f"This design has no run {number}.")
+    problems: Sequence[Problem] = ()
+    shown: dict[str, Any] = {"comparison": None}
+    try:
+        shown = _results(draft, state_of().results.compare(one_run(draft, number - 1)))
+    except InputError as error:
+        problems = error.problems
+    return render_template(
+        "run.html",
+        key=key,
+        number=number,
+        draft=draft,
+        form=Form(draft, number - 1, problems),
+        suggestions=fields.SUGGESTIONS,
+        systems=fields.working_systems(),
+        **shown,
+    )
+
+
+def _results(draft: Draft, comparison: Comparison) -> dict[str, Any]:
+    (found,) = comparison.runs
+    ranked = [one.system.id for one in summarize(comparison).systems]
+    offered = [one for one in ranked if found.result(one).bracing]
+    asked = [one for one in ranked if one == request.args.get("system")]
+    chosen = (asked or offered or ranked)[0]
+    return {
+        "comparison": comparison,
+        "chosen": found.result(chosen),
+        "overview": content.overview(comparison, draft.units, cell_address),
+        "verdict": content.verdict(comparison, chosen, draft.units),
+        "calculation": [*content.calculation(found, chosen, draft, cell_address)],
+    }
+
+
+@routes.post("/design/<key>/<int(min=1):number>")
+def edit(key: str, number: int) -> ResponseReturnValue:
+    drafts = state_of().drafts
+    draft, index = drafts.find(key), number - 1
+    lost = None
+    if draft is None or number > len(draft.runs):
+        # What was typed outlives a restart, since the form holds all of it.
+        draft, index, lost = EXAMPLE, 0, "more" in request.form or None
+    draft = edits.edited(draft, index, request.form)
+    draft, index, focus = edits.acted(draft, index, request.form.get("action", ""))
+    address = url_for(
+        ".run",
+        key=drafts.keep(draft),
+        number=index + 1,
+        system=request.args.get("system"),
+        lost=lost or request.args.get("lost"),
+        _anchor=focus or None,
+    )
+    return redirect(address, 303)
+
+
+@routes.get("/design/<key>")
+def whole(key: str) -> ResponseReturnValue:
+    draft = _draft(key)
+    try:
+        if "file" in request.args:
+            return _file(draft, request.args["file"], request.args.get("system", ""))
+        comparison = state_of().results.compare(whole_design(draft))
+    except InputError as error:
+        return render_template("faults.html", key=key, problems=error.problems), 422
+    only_problems = request.args.get("only") == "problems"
+    listed = [n for n, one in enumerate(comparison.runs, 1) if not (only_problems and one.passed)]
+    pages = max(1, -(-len(listed) // RUNS_PER_PAGE))
+    page = min(max(request.args.get("page", 1, int), 1), pages)
+    listed = listed[(page - 1) * RUNS_PER_PAGE : page * RUNS_PER_PAGE]
+    summary = summarize(comparison, draft.prices)
+
+    def address(number: int, system: str | None) -> str:
+        anchor = system and "working"
+        return url_for(".run", key=key, number=number, system=system, _anchor=anchor)
+
+    return render_template(
+        "runs.html",
+        key=key,
+        comparison=comparison,
+        summary=summary,
+        ranking=ranking(summary, draft.prices is not None),
+        runs=content.linked_runs(comparison, listed, draft.units, address),
+        only="problems" if only_problems else None,
+        page=page,
+        pages=pages,
+    )
+
+
+def _file(draft: Draft, ending: str, system: str) -> ResponseReturnValue:
+    if ending not in (*ENDINGS, "toml"):
+        abort(404, f"The kinds of file are {', '.join(ENDINGS)} and toml.")
+    if system and system not in (one.id for one in load_systems()):
+        abort(404, "There is no such system.")
+    design, chosen = whole_design(draft), (system,) if system and ending in DOCUMENTS else ()
+    if ending == "toml":
+        data = design_toml(design).encode()
+    else:
+        comparison = state_of().results.compare(design)
+        data = render(Report(comparison, draft.units, draft.prices, chosen), ending)
+    # The mark lets a spreadsheet read the file as UTF-8.
+    data = b"\xef\xbb\xbf" * (ending == "csv") + data
+    stem = secure_filename(design.project.name.replace(" ", "-"))[:80] or "design"
+    name = f"{'-'.join((stem, *chosen))}.{ending}"
+    return send_file(BytesIO(data), as_attachment=True, download_name=name)

@@ -1,0 +1,100 @@
+"""Opening a design file, or a schedule with its site file."""
+
+import re
+from collections.abc import Iterator, Mapping
+from pathlib import Path, PurePath
+from tempfile import TemporaryDirectory
+
+from flask import Blueprint, redirect, render_template, request, url_for
+from flask.typing import ResponseReturnValue
+from werkzeug.datastructures import FileStorage
+from werkzeug.exceptions import RequestEntityTooLarge
+
+from bracebook.comparison.compare import check_names
+from bracebook.errors import InputError, Problem
+from bracebook.inputs import load_design, load_prices
+from bracebook.inputs.columns import DELIMITED, OTHER_SHEETS, WORKBOOKS
+from bracebook.method.loading import load_systems
+from bracebook.web.drafts import MAX_RUNS, Draft
+from bracebook.web.guards import MAX_DESIGN_BYTES
+from bracebook.web.state import state_of
+
+routes = Blueprint("upload", __name__)
+
+_SHEETS = (*DELIMITED, *WORKBOOKS, *OTHER_SHEETS)
+_FIELDS = {"design": (".toml", *_SHEETS), "site": (".toml",), "prices": _SHEETS}
+
+
+@routes.get("/open")
+def choose() -> ResponseReturnValue:
+    return _page({})
+
+
+def _page(errors: Mapping[str, list[str]]) -> str:
+    return render_template("open.html", errors=errors, limit=MAX_DESIGN_BYTES, most=MAX_RUNS)
+
+
+def too_large(limit: int, command: str) -> str:
+    return f"The upload is over {limit // 2**20} MiB; use `bracebook {command}` on it instead."
+
+
+@routes.post("/open")
+def receive() -> ResponseReturnValue:
+    request.max_content_length = MAX_DESIGN_BYTES
+    try:
+        uploads = {field: file for field in _FIELDS if (file := request.files.get(field))}
+    except RequestEntityTooLarge:
+        return _page({"design": [too_large(MAX_DESIGN_BYTES, "compare")]}), 413
+    if errors := {field: [message] for field, message in _unfit(uploads)}:
+        return _page(errors), 422
+    with TemporaryDirectory(prefix="bracebook-") as folder:
+        # Of a name in the request, only an ending from the list reaches the disk.
+        paths = {field: Path(folder, field + _ending(file)) for field, file in uploads.items()}
+        for field, path in paths.items():
+            uploads[field].save(path)
+        try:
+            draft = _read(paths)
+        except InputError as error:
+            return _page(_by_field(error, paths, uploads)), 422
+    key = state_of().drafts.keep(draft)
+    if len(draft.runs) == 1:
+        return redirect(url_for("design.run", key=key, number=1), 303)
+    return redirect(url_for("design.whole", key=key), 303)
+
+
+def _ending(file: FileStorage) -> str:
+    return PurePath(file.filename or "").suffix.lower()
+
+
+def _unfit(uploads: Mapping[str, FileStorage]) -> Iterator[tuple[str, str]]:
+    kinds = {"design": "a TOML, CSV or XLSX", "site": "a TOML", "prices": "a CSV or XLSX"}
+    for field, file in uploads.items():
+        if _ending(file) not in _FIELDS[field]:
+            yield field, f"{file.filename} is not {kinds[field]} file; choose one that is."
+    if "design" not in uploads:
+        yield "design", "Choose a design file or a schedule."
+    elif _ending(uploads["design"]) in _SHEETS and "site" not in uploads:
+        yield "site", "A schedule needs its site file; `bracebook init` writes one."
+
+
+def _read(paths: Mapping[str, Path]) -> Draft:
+    design = load_design(paths["design"], paths.get("site"))
+    if len(design.runs) > MAX_RUNS:
+        message = f"has more than {MAX_RUNS:,} runs; split it, or use `bracebook compare`"
+        raise InputError(Problem(message, str(paths["design"])))
+    check_names(design, load_systems())
+    return Draft.of(design, load_prices(paths["prices"]) if "prices" in paths else None)
+
+
+def _by_field(
+    error: InputError, paths: Mapping[str, Path], uploads: Mapping[str, FileStorage]
+) -> dict[str, list[str]]:
+    """Each problem at the field of its file, and in the file's own name."""
+    field_of = {str(path): field for field, path in paths.items()}
+    names = {path: uploads[field].filename or "" for path, field in field_of.items()}
+    stand_ins = re.compile("|".join(map(re.escape, names)))
+    errors: dict[str, list[str]] = {}
+    for problem in error.problems:
+        text = stand_ins.sub(lambda found: names[found[0]], str(problem))
+        errors.setdefault(field_of.get(problem.file, "design"), []).append(text)
+    return errors
