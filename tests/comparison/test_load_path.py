@@ -96,7 +96,7 @@ def test_a_run_too_heavy_for_every_hanger_is_told_a_spacing_that_passes(plain):
     # The rod carries (1.14 + 0.5) x 100 lbf a foot, and 1,100 lbf is 6.7 ft of that.
     assert (result.status, result.cure) == (
         "fail",
-        "Set hanger_spacing to 6 ft and brace every hanger.",
+        "Set hanger_spacing to 6 ft.",
     )
     assert toy.result(plain, hanger_spacing=6, **heavy).status == "pass"
 

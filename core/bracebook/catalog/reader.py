@@ -21,24 +21,31 @@ _BUILD_REVISION = 1
 
 def declaration_files(folder: Path, stem: str) -> list[Path]:
     """`STEM.toml` and `STEM/*.toml`, in an order that is the same on every platform."""
-    paths = [folder / f"{stem}.toml", *_listed(folder / stem, "*.toml")]
-    return [path for path in paths if path.is_file()]
+    return [folder / name for name in _declared(folder, stem)]
 
 
-def _listed(folder: Path, pattern: str) -> list[Path]:
-    visible = (path for path in folder.glob(pattern) if not path.name.startswith("."))
-    return sorted(visible, key=lambda path: path.name)
+def _declared(folder: Path, stem: str) -> list[str]:
+    names = [f"{stem}.toml", *_listed(folder, stem, ".toml")]
+    return [name for name in names if (folder / name).is_file()]
+
+
+def _listed(folder: Path, inner: str, ending: str = ".csv") -> list[str]:
+    names = os.listdir(folder / inner) if (folder / inner).is_dir() else ()  # noqa: PTH208
+    return [f"{inner}/{n}" for n in sorted(names) if n.endswith(ending) and not n.startswith(".")]
 
 
 def content_hash(folder: Path) -> str:
     digest = hashlib.sha256(f"{FORMAT}.{_BUILD_REVISION}".encode())
-    declared = declaration_files(folder, "tables") + declaration_files(folder, "errata")
-    for path in declared + _listed(folder / "csv", "*.csv"):
+    names = [*_declared(folder, "tables"), *_declared(folder, "errata"), *_listed(folder, "csv")]
+    for name in names:
+        # Hundreds of files are read at every start, and pathlib would double the time.
         try:
-            content = path.read_bytes().replace(b"\r\n", b"\n")
+            with open(f"{folder}/{name}", "rb", buffering=0) as file:  # noqa: PTH123
+                content = file.readall().replace(b"\r\n", b"\n")
         except OSError as error:
-            raise InputError(Problem(f"cannot be read ({error.strerror})", str(path))) from error
-        digest.update(f"\0{path.relative_to(folder).as_posix()}\0{len(content)}\0".encode())
+            message = f"cannot be read ({error.strerror})"
+            raise InputError(Problem(message, str(folder / name))) from error
+        digest.update(f"\0{name}\0{len(content)}\0".encode())
         digest.update(content)
     return digest.hexdigest()[:12]
 

@@ -1,5 +1,7 @@
 """The command line. Each command is a module, imported only when it is asked for."""
 
+import atexit
+import gc
 import io
 import sys
 from contextlib import suppress
@@ -66,4 +68,8 @@ def main() -> None:
         # Windows gives a redirected stream a legacy code page.
         if isinstance(stream, io.TextIOWrapper):
             stream.reconfigure(encoding="utf-8", errors="replace")
+    # Nearly all that a command makes lives until it ends, so searching it for garbage, as it goes
+    # and again at the exit, only costs time.
+    gc.set_threshold(200_000)
+    atexit.register(gc.freeze)
     cli(prog_name="bracebook")

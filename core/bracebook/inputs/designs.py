@@ -8,7 +8,6 @@ from typing import Any
 from bracebook.design import Design, parse_design
 from bracebook.errors import InputError, Problem
 from bracebook.inputs.columns import DELIMITED, OTHER_SHEETS, WORKBOOKS
-from bracebook.inputs.schedule import Schedule
 from bracebook.inputs.toml import read_toml
 
 FilePath = str | os.PathLike[str]
@@ -31,11 +30,14 @@ def load_design(path: FilePath, project: FilePath | None = None) -> Design:
         message = f"belong in {path.name}; a project file has only [project] and what runs share"
         raise InputError(Problem(message, str(project), "runs", ("runs",)))
     if is_schedule:
-        return _scheduled(Schedule(path), site, str(project))
+        return _scheduled(path, site, str(project))
     return _joined(read_toml(path), str(path), site, str(project))
 
 
-def _scheduled(schedule: Schedule, site: dict[str, Any], site_file: str) -> Design:
+def _scheduled(path: Path, site: dict[str, Any], site_file: str) -> Design:
+    from bracebook.inputs.schedule import Schedule
+
+    schedule = Schedule(path)
     found: tuple[Problem, ...] = ()
     try:
         design = parse_design({**site, "runs": schedule.runs}, site_file)

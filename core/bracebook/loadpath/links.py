@@ -111,7 +111,7 @@ class Link:
         self.each_item = each_item
         self.shared = shared
         self.unavailable = unavailable
-        self._parts, self._statics, self._when = parts, statics, when
+        self.parts, self._statics, self._when = parts, statics, when
         self.reads = {*when.names}.union(*(part.reads or () for part in parts))
         self.offer: Callable[[Situation], Offer | None] = self._offer
         self._reusable = all(part.reads is not None for part in parts)
@@ -133,18 +133,21 @@ class Link:
     def _offer(self, situation: Situation) -> Offer | None:
         try:
             return self._rated(situation) if self._when.evaluate(situation) else None
+        except MethodError as error:
+            raise MethodError(f"links.{self.name.replace(' ', '_')}: {error}") from None
         except (ArithmeticError, TypeError, ValueError) as error:
+            fault = f"{type(error).__name__}: {error}"
             cure = "look for a formula there that meets a blank cell, text or a zero"
-            raise MethodError(f"the link {self.name!r} cannot be rated ({error}); {cure}") from None
+            raise MethodError(f"the link {self.name!r} cannot be rated ({fault}); {cure}") from None
 
     def _rated(self, situation: Situation) -> Offer:
         found: dict[str, Candidate] = {}
-        for part in self._parts:
+        for part in self.parts:
             for rating in part.rate(situation):
                 if candidate := self._candidate(rating, situation["supplied"]):
                     if candidate.name in found:
                         raise MethodError(
-                            f"the link {self.name!r} offers two parts named {rating.name!r}; "
+                            f"two parts are named {rating.name!r}; "
                             "give them different names, or conditions that exclude each other"
                         )
                     found[candidate.name] = candidate
@@ -190,7 +193,7 @@ class Link:
                 numbers[name] = value
         if not cited:
             raise MethodError(
-                f"in the link {self.name!r}, the capacity {limit.capacity!r} rests on no catalog "
+                f"the capacity {limit.capacity!r} rests on no catalog "
                 "value; put the number in the catalog, with its page"
             )
         constants = {name: numbers[name] for name in demand.names if name in numbers}
@@ -200,7 +203,7 @@ class Link:
     def _match_basis(self, limit: Limit, demand: Formula, cell: Cell) -> None:
         if cell.basis in ("asd", "strength") and self._statics.bases(demand) - {cell.basis}:
             raise MethodError(
-                f"in the link {self.name!r}, {limit.demand!r} is held against {cell.table}, which "
+                f"{limit.demand!r} is held against {cell.table}, which "
                 f"is on another basis ({cell.basis}); use a force on that basis"
             )
 

@@ -60,10 +60,13 @@ class Remembered(Generic[T]):
     """A function of a situation, worked out once for each value of the names that it reads.
 
     The runs of a building share most of their facts, and this is what makes a schedule fast.
+    The function is shown those names alone, so one that is left out is an error, and never a
+    stale answer.
     """
 
     def __init__(self, names: Iterable[str], work: Callable[[Situation], T]) -> None:
-        self._key = key_of(names)
+        self._names = tuple(names)
+        self._key = key_of(self._names)
         self._work = work
         self._known: dict[Hashable, T] = {}
 
@@ -73,7 +76,8 @@ class Remembered(Generic[T]):
             return self._known[key]
         except KeyError:
             pass
-        return remember(self._known, key, self._work(situation))
+        shown = {name: situation[name] for name in self._names}
+        return remember(self._known, key, self._work(shown))
 
 
 def key_of(names: Iterable[str]) -> Callable[[Situation], Hashable]:

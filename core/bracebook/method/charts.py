@@ -1,6 +1,7 @@
 """A manual's ready-made spacing charts, shown beside the calculation: they prove nothing."""
 
 from collections.abc import Collection, Sequence
+from functools import cache
 
 from bracebook.catalog import Cell
 from bracebook.loadpath.parts import MethodError, Situation
@@ -19,36 +20,38 @@ class Chart:
             raise MethodError(f"the chart {declared.name!r} reads no table; give it values")
         self.name = declared.name
         self._when = expression(declared.when, known)
-        self._values = {
-            name: Lookup(name, lookup, tables, "", known)
-            for name, lookup in declared.values.items()
-        }
-        self._spacings = [
-            expression(text, {*known, *self._values}) if text else None
-            for text in (declared.transverse, declared.longitudinal)
-        ]
-        reads = {name for spacing in self._spacings if spacing for name in spacing.names}
-        reads.update(*(lookup.reads for lookup in self._values.values()))
-        self._reading = Remembered(reads - set(self._values), self._read)
+        self.load = cache(lambda: _reader(declared, tables, known))
+        """The chart's tables are opened only once some run meets its `when`."""
 
     def read(self, items: Sequence[Situation]) -> Reading | None:
         """The closest spacings that the chart gives for any item, if it covers them all."""
         if not all(map(self._when.evaluate, items)):
             return None
-        readings = [reading for item in items if (reading := self._reading(item))]
+        readings = [reading for item in items if (reading := self.load()(item))]
         if len(readings) < len(items):
             return None
         return min(readings, key=lambda reading: (reading[0] or 0, reading[1] or 0))
 
-    def _read(self, item: Situation) -> Reading | None:
+
+def _reader(
+    declared: declaration.Chart, tables: Tables, known: Collection[str]
+) -> Remembered[Reading | None]:
+    lookups = {name: Lookup(name, one, tables, "", known) for name, one in declared.values.items()}
+    spacings = [
+        expression(text, {*known, *lookups}) if text else None
+        for text in (declared.transverse, declared.longitudinal)
+    ]
+
+    def read(item: Situation) -> Reading | None:
         cells: dict[str, Cell] = {}
-        for name, lookup in self._values.items():
+        for name, lookup in lookups.items():
             cell = lookup.find(item)
             if not isinstance(cell, Cell):
                 return None
             cells[name] = cell
         values = {**item, **{name: cell.value for name, cell in cells.items()}}
-        across, along = (
-            spacing.evaluate(values) if spacing else None for spacing in self._spacings
-        )
+        across, along = (spacing.evaluate(values) if spacing else None for spacing in spacings)
         return across, along, next(iter(cells.values()))
+
+    reads = {name for spacing in spacings if spacing for name in spacing.names} - set(lookups)
+    return Remembered(reads.union(*(lookup.reads for lookup in lookups.values())), read)

@@ -32,11 +32,15 @@ class Tables:
                 cells = self._catalog.cells(name)
             except (InputError, LookupError):
                 raise MethodError(f"the catalog has no table or family named {name!r}") from None
-            blank = dict.fromkeys(ROW + tag for cell in cells for tag in cell.tags)
-            self._rows[name] = [
-                Row(cell, blank | {ROW + tag: value for tag, value in cell.tags.items()})
-                for cell in cells
-            ]
+            # The cells of a row mostly share one set of tags.
+            distinct = {id(cell.tags): cell.tags for cell in cells}
+            tags = list(set[str]().union(*distinct.values()))
+            names = [ROW + tag for tag in tags]
+            renamed = {
+                key: dict(zip(names, map(own.get, tags), strict=True))
+                for key, own in distinct.items()
+            }
+            self._rows[name] = [Row(cell, renamed[id(cell.tags)]) for cell in cells]
         return self._rows[name]
 
     def tags(self, name: str) -> set[str]:

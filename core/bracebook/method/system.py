@@ -214,7 +214,14 @@ class System:
         used = {name for assembly in self.method.assemblies for name in assembly.links}
         if unused := set(self.method.links) - used:
             raise MethodError(f"no assembly uses the link {min(unused)!r}; list it, or remove it")
-        _ = self.assemblies(), self.charts, self.exemptions, self.layout_rules
+        _ = self.assemblies(), self.exemptions, self.layout_rules
+        for chart in self.charts:
+            chart.load()
+        for name, link in self._links.items():
+            try:
+                _ = [part.load() for part in link.parts if isinstance(part, TablePart)]
+            except MethodError as error:
+                raise MethodError(f"links.{name}: {error}") from None
 
 
 def _shares(declared: declaration.Assembly) -> dict[str, Any]:

@@ -1,7 +1,8 @@
 """Parts that are declared in method.toml and rated from the catalog."""
 
-from collections.abc import Collection, Hashable, Iterable, Iterator, Mapping, Sequence
+from collections.abc import Callable, Collection, Hashable, Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
+from functools import cache, partial
 from typing import Any
 
 from bracebook.catalog import Cell
@@ -16,10 +17,11 @@ from bracebook.loadpath.parts import (
     Rating,
     Situation,
 )
-from bracebook.loadpath.situation import Remembered, key_of, remember
+from bracebook.loadpath.situation import Remembered, remember
 from bracebook.method import declaration
 from bracebook.method.expressions import ROW, Template, expression
 from bracebook.method.lookup import Filter, Lookup, Row, Tables
+from bracebook.method.reads import bill_reads, rating_reads
 
 OWN = "part_"
 """In a look-up into another table, `part_size` is the `row.size` of the part being rated."""
@@ -37,18 +39,31 @@ class Vocabulary:
 
 @dataclass(frozen=True, slots=True)
 class _TableRating(Rating):
-    part: "TablePart | None" = field(default=None, compare=False)
-    rows: Sequence[Row] = field(default=(), compare=False)
+    bill: Callable[[Situation], tuple[Material, ...]] | None = field(default=None, compare=False)
 
     def materials(self, situation: Situation) -> tuple[Material, ...] | None:
-        return self.part.materials(self, situation) if self.part else None
+        return self.bill(situation) if self.bill else None
 
 
 class TablePart(Part):
-    """A range of parts: one for each name that the matching cells of a table give."""
+    """A range of parts: one for each name that the matching cells of a table give.
+
+    Its formulas and tables are loaded only once some run meets its `when`.
+    """
 
     def __init__(self, declared: declaration.Part, role: str, words: Vocabulary) -> None:
         self.component = role.split()[-1]
+        self._when = expression(declared.when, words.situation)
+        self.reads = frozenset(rating_reads(declared, words.values).intersection(words.situation))
+        self.load = cache(lambda: _Range(declared, role, words))
+        self._ratings = Remembered(self.reads, lambda facts: list(self.load().rate(facts)))
+
+    def rate(self, situation: Situation) -> Iterable[Rating]:
+        return self._ratings(situation) if self._when.evaluate(situation) else ()
+
+
+class _Range:
+    def __init__(self, declared: declaration.Part, role: str, words: Vocabulary) -> None:
         self._declared, self._words = declared, words
         self._unit = "ft" if role == "span" else "lbf"
         tags = words.tables.tags(declared.table)
@@ -57,7 +72,6 @@ class TablePart(Part):
         if clash := {*declared.values} & {*words.situation, *words.loads}:
             raise MethodError(f"the value {min(clash)!r} has the name of a fact; rename it")
         self._lookups: dict[str, Lookup] = {}
-        self._when = expression(declared.when, words.situation)
         self._filter = Filter(declared, tags, words.situation)
         self._name = Template(declared.name, known)
         self._order = expression(declared.order, tags) if declared.order else None
@@ -69,22 +83,11 @@ class TablePart(Part):
             (expression(note.when, known), Template(note.text, known), note.page)
             for note in declared.conditions
         ]
-        reads = {*self._when.names, *self._filter.reads, *self._name.names}
-        for check, when, names in self._checks:
-            reads.update(when.names, names, ["direction"] if check.direction else [])
-        reads.update(*(lookup.reads for lookup in self._lookups.values()))
-        reads.update(*({*when.names, *text.names} for when, text, _ in self._conditions))
-        self.reads = frozenset(reads.intersection(words.situation))
         grouping = {*self._filter.where_reads, *self._name.names} - tags
         self._sizes = Remembered(grouping, self._group)
-        self._ratings = Remembered(self.reads, lambda situation: list(self._rate(situation)))
         self._materials = [self._material(one) for one in declared.materials or ()]
-        bill_reads: set[str] = set()
-        for when, part, count, length, lookups in self._materials:
-            bill_reads.update(when.names, part.names, count.names, length.names if length else ())
-            bill_reads.update(*(lookup.reads for lookup in lookups if lookup))
-        self._bill_key = key_of(bill_reads.intersection(words.situation))
-        self._bills: dict[Hashable, tuple[Material, ...]] = {}
+        self._bill_reads = bill_reads(declared, words.values).intersection(words.situation)
+        self._bills: dict[Hashable, Remembered[tuple[Material, ...]]] = {}
 
     def _lookup(self, name: str) -> Lookup:
         if name not in self._lookups:
@@ -129,10 +132,7 @@ class TablePart(Part):
             sizes.setdefault(self._name.fill({**facts, **row.tags}), []).append(row)
         return list(sizes.items())
 
-    def rate(self, situation: Situation) -> Iterable[Rating]:
-        return self._ratings(situation) if self._when.evaluate(situation) else ()
-
-    def _rate(self, situation: Situation) -> Iterator[Rating]:
+    def rate(self, situation: Situation) -> Iterator[Rating]:
         for name, all_rows in self._sizes(situation):
             rows = self._filter.rounded(all_rows, situation)
             if self._declared.table and not rows:
@@ -144,7 +144,7 @@ class TablePart(Part):
                     for when, text, page in self._conditions
                     if when.evaluate(facts)
                 )
-                yield _TableRating(name, limits, conditions, self, rows)
+                yield _TableRating(name, limits, conditions, self._bill_for(name, rows))
 
     def _facts(self, situation: Situation, rows: Sequence[Row]) -> dict[str, Any]:
         tags = rows[0].tags if rows else {}
@@ -153,7 +153,8 @@ class TablePart(Part):
     def _limits(self, facts: Situation, rows: Sequence[Row]) -> tuple[Limit, ...]:
         limits = []
         for check, when, names in self._checks:
-            if check.direction not in (None, facts["direction"]) or not when.evaluate(facts):
+            elsewhere = check.direction and check.direction != facts["direction"]
+            if elsewhere or not when.evaluate(facts):
                 continue
             values: dict[str, Cell | Gap | float | str] = {}
             for name in names:
@@ -183,21 +184,21 @@ class TablePart(Part):
             ],
         )
 
-    def materials(self, rating: _TableRating, situation: Situation) -> tuple[Material, ...] | None:
-        """What one braced point needs of a part that this range rated."""
+    def _bill_for(self, name: str, rows: Sequence[Row]) -> Remembered[tuple[Material, ...]] | None:
         if self._declared.materials is None:
             return None
-        key = rating.name, self._bill_key(situation), *[id(row) for row in rating.rows]
-        if (bill := self._bills.get(key)) is None:
-            bill = remember(self._bills, key, self._bill(rating, situation))
-        return bill
+        key = name, *map(id, rows)
+        return self._bills.get(key) or remember(
+            self._bills, key, Remembered(self._bill_reads, partial(self._bill, name, rows))
+        )
 
-    def _bill(self, rating: _TableRating, situation: Situation) -> tuple[Material, ...]:
-        facts = self._facts(situation, rating.rows) | {"name": rating.name}
+    def _bill(self, name: str, rows: Sequence[Row], situation: Situation) -> tuple[Material, ...]:
+        """What one braced point needs of a part."""
+        facts = self._facts(situation, rows) | {"name": name}
         bill = []
         for when, part, count, length, lookups in self._materials:
             if when.evaluate(facts):
-                found = [lookup and lookup.find(facts, rating.rows) for lookup in lookups]
+                found = [lookup and lookup.find(facts, rows) for lookup in lookups]
                 cells = [cell if isinstance(cell, Cell) else None for cell in found]
                 length_in = length.evaluate(facts) if length else None
                 bill.append(Material(part.fill(facts), count.evaluate(facts), length_in, *cells))
