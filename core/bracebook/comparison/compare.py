@@ -85,11 +85,11 @@ def _exemptions(system: System, items: Sequence[Situation]) -> Iterator[Exemptio
             yield Exemption(one.clause, one.text, one.confirm, system.id, one.page)
 
 
-def check_names(design: Design) -> None:
+def check_names(design: Design, systems: Sequence[System | Broken] = ()) -> None:
     """Refuse an option or a supplied value that no registered system would ever read."""
     if not any(run.options or run.supplied for run in design.runs):
         return
-    systems = load_systems()
+    systems = systems or load_systems()
     working = {system.id: system for system in systems if isinstance(system, System)}
     options = {name: one for s in working.values() for name, one in s.method.options.items()}
     broken = {system.id for system in systems} - set(working)
