@@ -23,7 +23,7 @@ from bracebook.reports.content.blocks import (
     spans,
 )
 from bracebook.reports.content.groups import Group
-from bracebook.reports.content.side_by_side import every_run, remarks_on, side_by_side
+from bracebook.reports.content.side_by_side import every_run, side_by_side
 from bracebook.reports.units import Units
 from bracebook.web.drafts import Draft
 
@@ -39,8 +39,8 @@ def overview(comparison: Comparison, units: Units, link: Link) -> list[Block]:
     }
     return [
         *(Notice("About the force", [note], "caution") for note in run.demand.notes),
-        *side_by_side(run, comparison.systems, units, link),
         *figures.ratios(run, comparison.systems),
+        *side_by_side(run, comparison.systems, units, link),
         *(Fold(title, blocks) for title, blocks in folds.items() if blocks),
     ]
 
@@ -52,8 +52,12 @@ def verdict(comparison: Comparison, system: str, units: Units) -> list[Block]:
     if spacings := phrases.spacings(result, units):
         title += f" at {spacings}, transverse / longitudinal"
     standing = words.approval(info, comparison.project.code)
-    lines = [*remarks_on(result, units), Span(standing, phrases.standing(info).style)]
-    return [Heading(info.name, 1), Notice(title, lines, phrases.TONES[result.status])]
+    lines: list[Rich] = [
+        *filter(None, [phrases.why(result, units)]),
+        *(Span(flag, "caution") for flag in words.flags(result)),
+        Span(standing, phrases.standing(info).style),
+    ]
+    return [Heading(f"Under {info.name}", 1), Notice(title, lines, phrases.TONES[result.status])]
 
 
 def calculation(run: RunResult, system: str, draft: Draft, link: Link) -> Iterator[Block]:

@@ -70,8 +70,8 @@ EXAMPLE = Draft(
 class Drafts:
     """Drafts by a hash of their content; those least lately used make room for new ones.
 
-    An address never changes its meaning, so Back undoes an edit, tabs cannot disturb each other,
-    and a download is of the very design that its page shows.
+    An address never changes its meaning, so tabs cannot disturb each other, and a download is of
+    the very design that its page shows.
     """
 
     def __init__(self, most_bytes: int = 32 * 2**20) -> None:

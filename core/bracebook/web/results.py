@@ -42,7 +42,6 @@ def _checked(project: Keys, runs: Sequence[Keys]) -> Design:
 
 def _unknown_names(design: Design) -> Iterator[Problem]:
     """Each option and supplied value is tried alone, to learn which field is at fault."""
-    systems = load_systems()
     for index, run in enumerate(design.runs):
         answers: list[tuple[str, str | int, object]] = [
             *(("options", name, {name: value}) for name, value in run.options.items()),
@@ -51,7 +50,7 @@ def _unknown_names(design: Design) -> Iterator[Problem]:
         for key, which, answer in answers:
             alone = run.model_copy(update={"options": {}, "supplied": (), key: answer})
             try:
-                check_names(design.model_copy(update={"runs": (alone,)}), systems)
+                check_names(design.model_copy(update={"runs": (alone,)}))
             except InputError as error:
                 yield replace(error.problems[0], path=("runs", index, key, which))
 

@@ -10,7 +10,7 @@ from collections.abc import Callable, Iterator
 from contextlib import closing, contextmanager
 from dataclasses import dataclass
 
-import waitress
+from waitress.server import create_server
 
 from bracebook.errors import InputError
 from bracebook.method.loading import load_systems
@@ -36,7 +36,7 @@ def serving(port: int) -> Iterator[Server]:
         app = create_app()
         # A short queue is usual while someone types.
         logging.getLogger("waitress.queue").setLevel(logging.ERROR)
-        server = waitress.create_server(
+        server = create_server(
             app,
             sockets=[listener],
             threads=8,

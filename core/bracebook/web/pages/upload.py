@@ -14,7 +14,6 @@ from bracebook.comparison.compare import check_names
 from bracebook.errors import InputError, Problem
 from bracebook.inputs import load_design, load_prices
 from bracebook.inputs.columns import DELIMITED, OTHER_SHEETS, WORKBOOKS
-from bracebook.method.loading import load_systems
 from bracebook.web.drafts import MAX_RUNS, Draft
 from bracebook.web.guards import MAX_DESIGN_BYTES
 from bracebook.web.state import state_of
@@ -82,7 +81,7 @@ def _read(paths: Mapping[str, Path]) -> Draft:
     if len(design.runs) > MAX_RUNS:
         message = f"has more than {MAX_RUNS:,} runs; split it, or use `bracebook compare`"
         raise InputError(Problem(message, str(paths["design"])))
-    check_names(design, load_systems())
+    check_names(design)
     return Draft.of(design, load_prices(paths["prices"]) if "prices" in paths else None)
 
 
