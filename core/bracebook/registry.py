@@ -4,10 +4,11 @@ import importlib.util
 import sys
 import tomllib
 from collections.abc import Iterable
-from dataclasses import dataclass, field, replace
+from contextlib import redirect_stdout, suppress
+from dataclasses import dataclass, field
 from difflib import get_close_matches
 from functools import cache
-from importlib.metadata import entry_points
+from importlib.metadata import EntryPoint, entry_points
 from pathlib import Path
 from types import ModuleType
 from typing import Any
@@ -20,6 +21,8 @@ from bracebook.errors import InputError, Problem
 Manager = pluggy.PluginManager
 
 _folders: list[Path] = []
+_imported: set[str] = set()
+"""The names under which packages have been imported from folders."""
 
 
 @dataclass(frozen=True)
@@ -46,12 +49,12 @@ def folders() -> tuple[Path, ...]:
 
 def manager() -> Manager:
     """The plugin manager, holding every plugin that could be imported."""
-    return _discover(folders())[0]
+    return _current()[0]
 
 
 def installed() -> list[Entry]:
     """Every registered system, broken ones included."""
-    return list(_discover(folders())[1])
+    return list(_current()[1])
 
 
 def find(system_id: str) -> Entry:
@@ -70,7 +73,7 @@ def packages_in(folder: Path) -> list[Path]:
     """The plugin packages in a folder, which may be a package, a project or a folder of either."""
     for pattern in ("", "*/", "*/*/"):
         if found := sorted(folder.glob(f"{pattern}system.toml")):
-            return [file.parent for file in found]
+            return list(dict.fromkeys(_package_of(file.parent) for file in found))
     cure = "give the folder that `bracebook plugin new` made"
     raise InputError(Problem(f"no system.toml is in or under it; {cure}", str(folder)))
 
@@ -86,43 +89,101 @@ def cause(error: BaseException) -> str:
     return str(error) if isinstance(error, InputError) else f"{type(error).__name__}: {error}"
 
 
+def _package_of(system: Path) -> Path:
+    """A package that holds several systems has a folder for each."""
+    homes = (system, system.parent)
+    return next((home for home in homes if (home / "__init__.py").is_file()), system)
+
+
+def _current() -> tuple[Manager, tuple[Entry, ...]]:
+    """A plugin in a folder is being written, so it is loaded afresh when a file of it changes."""
+    packages = tuple(dict.fromkeys(one for folder in _folders for one in packages_in(folder)))
+    stamps = set()
+    for file in (file for package in packages for file in package.rglob("*")):
+        if file.suffix in (".py", ".toml", ".csv"):
+            with suppress(OSError):
+                status = file.stat()
+                stamps.add((file, status.st_mtime_ns, status.st_size))
+    return _discover(packages, frozenset(stamps))
+
+
 @cache
-def _discover(extra: tuple[Path, ...]) -> tuple[pluggy.PluginManager, tuple[Entry, ...]]:
+def _discover(packages: tuple[Path, ...], _stamps: object) -> tuple[Manager, tuple[Entry, ...]]:
     plugins = pluggy.PluginManager("bracebook")
     plugins.add_hookspecs(hooks)
-    packages = {package.name: package for folder in extra for package in packages_in(folder)}
     points = sorted(entry_points(group="bracebook"), key=_bundled_first)
-    # A folder stands in for the installed copy of the same package.
-    wanted: list[tuple[str, Any]] = [(p.name, p) for p in points if p.module not in packages]
-    entries: list[Entry] = []
-    for name, origin in [*wanted, *packages.items()]:
-        try:
-            module = _import(origin) if isinstance(origin, Path) else origin.load()
-            plugins.register(module, f"{name}:{id(module)}")
-            entries += [
-                _entry(name, Path(folder), module)
-                for folders in own_hook(plugins, "register_systems", module)()
-                for folder in folders
-            ]
-        except (Exception, SystemExit) as error:
-            broken = _entry(name, origin, None) if isinstance(origin, Path) else Entry(name, Path())
-            entries.append(replace(broken, error=f"the plugin cannot be loaded: {cause(error)}"))
+    # A folder stands in for the installed copy of the same package, for as long as it is in use.
+    modules, names = {point.module for point in points}, {package.name for package in packages}
+    _imported.update(names & modules)
+    _forget(_imported & (modules | names))
+    origins = [*(point for point in points if point.module not in names), *packages]
+    # What a plugin prints must not get into the results.
+    with redirect_stdout(sys.stderr):
+        entries = [one for origin in origins for one in _load(plugins, origin)]
     return plugins, tuple(_without_repeats(entries))
 
 
-def _bundled_first(point: Any) -> bool:
-    return bool(point.dist is None or point.dist.name != "bracebook")
+def _bundled_first(point: EntryPoint) -> str:
+    return "" if point.dist and point.dist.name == "bracebook" else point.name
+
+
+def _forget(packages: set[str]) -> None:
+    for name in [name for name in sys.modules if name.partition(".")[0] in packages]:
+        del sys.modules[name]
+
+
+def _load(plugins: Manager, origin: EntryPoint | Path) -> list[Entry]:
+    key = f"{origin.name}:{id(origin)}"
+    try:
+        module = _import(origin) if isinstance(origin, Path) else origin.load()
+        plugins.register(module, key)
+        plugins.check_pending()
+        answers = own_hook(plugins, "register_systems", module)()
+        if not all(isinstance(answer, Iterable) and type(answer) is not str for answer in answers):
+            raise InputError("register_systems must return a list: [Path(__file__).parent]")
+        entries = [_entry(origin.name, Path(one), module) for some in answers for one in some]
+        if not entries and isinstance(origin, Path):
+            cure = "return the folder of system.toml from register_systems in __init__.py"
+            raise InputError(f"it registers no system; {cure}")
+    except (Exception, SystemExit) as error:
+        plugins.unregister(name=key)
+        return [_broken(origin, error)]
+    return entries
 
 
 def _import(package: Path) -> ModuleType:
-    spec = importlib.util.spec_from_file_location(package.name, package / "__init__.py")
+    name, file = package.name, package / "__init__.py"
+    if not file.is_file():
+        raise InputError(f"{file} is missing; copy the one that `bracebook plugin new` writes")
+    taken = name in sys.modules if name in _imported else _home(name) not in (None, package)
+    if taken:
+        raise InputError(f"another package is named {name}; rename the folder {package}")
+    spec = importlib.util.spec_from_file_location(name, file)
     assert spec
     assert spec.loader
-    for name in [name for name in sys.modules if name.partition(".")[0] == package.name]:
-        del sys.modules[name]
-    sys.modules[package.name] = module = importlib.util.module_from_spec(spec)
+    _imported.add(name)
+    _forget({name})
+    sys.modules[name] = module = importlib.util.module_from_spec(spec)
     spec.loader.exec_module(module)
     return module
+
+
+def _home(module: str) -> Path | None:
+    """The folder from which Python would import a module."""
+    with suppress(ImportError, ValueError):
+        if (spec := importlib.util.find_spec(module.partition(".")[0])) and spec.origin:
+            return Path(spec.origin).resolve().parent
+    return None
+
+
+def _broken(origin: EntryPoint | Path, error: BaseException) -> Entry:
+    """Its system.toml may still give its id, or show that it is for a newer Bracebook."""
+    folder = (origin if isinstance(origin, Path) else _home(origin.module)) or Path(origin.name)
+    known = Entry(origin.name, folder)
+    if (folder / "system.toml").is_file():
+        known = _entry(origin.name, folder, None)
+    causes = (known.error, f"the plugin cannot be loaded: {cause(error)}")
+    return Entry(known.id, folder, "; ".join(filter(None, causes)))
 
 
 def _entry(name: str, folder: Path, module: ModuleType | None) -> Entry:

@@ -1,11 +1,18 @@
 """`bracebook plugin new` and `bracebook plugin check`."""
 
+from collections.abc import Iterator
 from pathlib import Path
+from typing import TYPE_CHECKING
 
 import click
 
-from bracebook.cli.options import echo_json, format_option
+from bracebook.cli.options import echo_json, format_option, plugin_dir_option
 from bracebook.text import printable
+
+if TYPE_CHECKING:
+    from bracebook.conformance.kit import Outcome
+
+_MOST_SHOWN = 20
 
 
 @click.group("plugin")
@@ -14,29 +21,72 @@ def command() -> None:
 
 
 @command.command()
+@click.argument("folder", metavar="NAME", type=click.Path(path_type=Path))
+@click.option(
+    "--from",
+    "manual",
+    metavar="MANUAL",
+    type=click.Path(exists=True, dir_okay=False, path_type=Path),
+    help="Draft the tables from this PDF or transcription.",
+)
+@format_option("table", "json")
+def new(folder: Path, manual: Path | None, output_format: str) -> None:
+    """Start a plugin in the new folder NAME, such as acme-opm-0123.
+
+    It is a draft, which passes nothing until you finish it. Nothing is overwritten.
+    """
+    from bracebook.scaffold.project import start_plugin
+
+    started = start_plugin(folder, manual)
+    tables, left_out = list(started.drafts.csvs), started.drafts.left_out
+    if output_format == "json":
+        made = {"system": started.system, "path": str(folder), "files": started.files}
+        echo_json({"format": 1, **made, "tables": tables, "left_out": left_out})
+        return
+    shown = printable(f'"{folder}"' if " " in str(folder) else str(folder))
+    click.echo(f"Wrote the draft plugin {started.system} in {shown}.")
+    if manual:
+        click.echo(f"Tables drafted: {len(tables)}. Left out, with no figures: {left_out}.")
+    click.echo(f"To see what is left to do, run:\n  bracebook plugin check {shown}")
+
+
+@command.command()
 @click.argument("path", type=click.Path(exists=True, file_okay=False, path_type=Path))
 @format_option("table", "json")
+@plugin_dir_option
 def check(path: Path, output_format: str) -> None:
     """Test the plugin in a folder: tables, audit, worked examples and a sweep of designs.
 
-    Exits with 1 if anything needs changing.
+    For a draft, also list what is left to do. Exits with 1 if there is a fault.
     """
     from bracebook.conformance.kit import examine
 
-    outcome = examine(path)
+    outcomes = examine(path)
     faults = [
-        {"system": system, "check": heading, "message": fault}
-        for system, headings in outcome.items()
-        for heading, found in headings.items()
+        {"system": one.system, "check": heading, "message": fault}
+        for one in outcomes
+        for heading, found in one.faults.items()
         for fault in found
     ]
     if output_format == "json":
-        echo_json({"format": 1, "systems": list(outcome), "faults": faults})
-    for system, headings in outcome.items() if output_format == "table" else ():
-        click.echo(printable(system))
-        for heading, found in headings.items():
-            click.echo(f"  {'FAIL' if found else 'ok  '}  {heading}")
-            for fault in found:
-                click.echo(printable(f"        {fault}"))
+        systems = [one.system for one in outcomes]
+        drafts = [{"system": one.system, "left": one.left} for one in outcomes if one.left]
+        echo_json({"format": 1, "systems": systems, "faults": faults, "drafts": drafts})
+    else:
+        click.echo(printable("\n".join(line for one in outcomes for line in _lines(one))))
     if faults:
         raise SystemExit(1)
+
+
+def _lines(outcome: "Outcome") -> Iterator[str]:
+    yield outcome.system
+    for heading, faults in outcome.faults.items():
+        yield f"  {'FAIL' if faults else 'ok  '}  {heading}"
+        yield from (f"        {fault}" for fault in faults)
+    if outcome.left:
+        yield f"{outcome.system} is a draft: it passes nothing and has no approval. Left to do:"
+        *steps, last = outcome.left
+        yield from (f"  {step}" for step in steps[:_MOST_SHOWN])
+        if steps[_MOST_SHOWN:]:
+            yield f"  ... and {len(steps) - _MOST_SHOWN} more, each marked TODO in its file."
+        yield f"  {last}"

@@ -1,0 +1,1 @@
+"""Starting a plugin: a package to fill in, with its tables drafted from the manual."""
