@@ -8,7 +8,13 @@ from typing import TYPE_CHECKING, Any
 import click
 
 from bracebook import registry
-from bracebook.cli.options import console, echo_json, format_option, plugin_dir_option, printable
+from bracebook.cli.options import (
+    echo_json,
+    format_option,
+    plugin_dir_option,
+    printable,
+    progress_bar,
+)
 from bracebook.errors import InputError, Problem
 from bracebook.files import write_file
 
@@ -40,19 +46,10 @@ def _say(text: str, *, err: bool = False) -> None:
 
 
 def _load(path: Path, pages: list[int] | None, password: str | None) -> "Source":
-    from rich.progress import Progress
-
     from bracebook_extract.source import load_source
 
-    terminal = console(stderr=True)
-    with Progress(console=terminal, transient=True, disable=not terminal.is_terminal) as bar:
-        task = bar.add_task("Reading pages", total=None)
-        return load_source(
-            path,
-            pages,
-            password=password,
-            progress=lambda done, total: bar.update(task, completed=done, total=total),
-        )
+    with progress_bar("Reading pages") as progress:
+        return load_source(path, pages, password=password, progress=progress)
 
 
 @click.command()

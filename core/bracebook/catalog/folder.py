@@ -3,7 +3,6 @@
 import csv
 import io
 import re
-import tomllib
 from collections import Counter
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field
@@ -11,6 +10,7 @@ from difflib import get_close_matches
 from pathlib import Path
 from typing import Any, TypeVar
 
+import tomli
 from pydantic import BaseModel, ValidationError
 
 from bracebook.catalog import declarations as forms
@@ -121,8 +121,8 @@ def _entries(folder: Path, problems: list[Problem]) -> Iterator[tuple[str, str, 
         for path in declaration_files(folder, stem):
             file = str(path)
             try:
-                document = tomllib.loads(path.read_text(encoding="utf-8-sig"))
-            except (OSError, UnicodeError, tomllib.TOMLDecodeError) as error:
+                document = tomli.loads(path.read_text(encoding="utf-8-sig"))
+            except (OSError, UnicodeError, tomli.TOMLDecodeError) as error:
                 problems.append(Problem(f"cannot be read as UTF-8 TOML: {error}", file))
                 continue
             if (version := document.pop("format", FORMAT)) != FORMAT:

@@ -1,8 +1,8 @@
 """`bracebook compare`."""
 
 import sys
-from collections.abc import Callable, Iterable, Iterator
-from contextlib import contextmanager
+from collections.abc import Callable, Iterable
+from contextlib import AbstractContextManager, nullcontext
 from dataclasses import replace
 from difflib import get_close_matches
 from pathlib import Path
@@ -11,7 +11,7 @@ from typing import TYPE_CHECKING
 import click
 
 from bracebook import registry
-from bracebook.cli.options import console, format_option, plugin_dir_option, printable
+from bracebook.cli.options import format_option, plugin_dir_option, printable, progress_bar
 from bracebook.errors import InputError, Problem
 from bracebook.files import replacing
 
@@ -106,7 +106,7 @@ def command(
     elif output_format == "table":
         from bracebook.reports.terminal import Terminal
 
-        terminal = Terminal(console(), comparison, shown_in, prices)
+        terminal = Terminal(comparison, shown_in, prices)
         terminal.show(checks=checks, materials=materials, every_run=every_run)
     asked = report.chosen or [one.id for one in comparison.systems]
     passes = (any(run.result(one).status == "pass" for one in asked) for run in comparison.runs)
@@ -164,12 +164,5 @@ def _narrowed(design: "Design", run_ids: tuple[str, ...], file: Path) -> "Design
     return design.model_copy(update={"runs": tuple(r for r in design.runs if r.id in run_ids)})
 
 
-@contextmanager
-def _progress(total: int) -> Iterator[Callable[[int, int], None] | None]:
-    if total < _SHOWS_PROGRESS:
-        yield None
-        return
-    with click.progressbar(
-        length=total, label="Comparing", file=sys.stderr, hidden=not sys.stderr.isatty()
-    ) as bar:
-        yield lambda done, _: bar.update(done - bar.pos)
+def _progress(total: int) -> AbstractContextManager[Callable[[int, int], None] | None]:
+    return progress_bar("Comparing") if total >= _SHOWS_PROGRESS else nullcontext()

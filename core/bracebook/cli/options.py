@@ -1,18 +1,16 @@
 """Options and output that commands share."""
 
 import json
-import os
-from collections.abc import Callable
+import sys
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
 from pathlib import Path
-from typing import TYPE_CHECKING, Any, TypeVar
+from typing import Any, TypeVar
 
 import click
 
 from bracebook import registry
 from bracebook.text import printable as printable
-
-if TYPE_CHECKING:
-    from rich.console import Console
 
 F = TypeVar("F", bound=Callable[..., Any])
 
@@ -49,11 +47,14 @@ def echo_json(data: object) -> None:
     click.echo(json.dumps(data, indent=2, allow_nan=False))
 
 
-def console(*, stderr: bool = False) -> "Console":
-    """A terminal that takes text as text. Output that is piped is 100 columns wide."""
-    from rich.console import Console
+@contextmanager
+def progress_bar(label: str) -> Iterator[Callable[[int, int], None]]:
+    """Yield a function of the steps done and their total. Only a terminal is shown the bar."""
+    hidden = not sys.stderr.isatty()
+    with click.progressbar(length=1, label=label, file=sys.stderr, hidden=hidden) as bar:
 
-    made = Console(markup=False, emoji=False, highlight=False, stderr=stderr)
-    if not made.is_terminal and "COLUMNS" not in os.environ:
-        made.width = 100
-    return made
+        def advance(done: int, total: int) -> None:
+            bar.length = total
+            bar.update(done - bar.pos)
+
+        yield advance

@@ -4,8 +4,8 @@ from typing import Any
 
 import click
 
-from bracebook.cli.options import console, echo_json, format_option, plugin_dir_option
-from bracebook.text import printable
+from bracebook import screen
+from bracebook.cli.options import echo_json, format_option, plugin_dir_option
 
 
 @click.command("systems")
@@ -14,9 +14,6 @@ from bracebook.text import printable
 @plugin_dir_option
 def command(system_id: str | None, output_format: str) -> None:
     """List the systems. With SYSTEM, show its options and the gaps that you may supply."""
-    from rich import box
-    from rich.table import Table
-
     from bracebook.catalog.model import PROVENANCE
 
     systems = _described(system_id)
@@ -25,13 +22,9 @@ def command(system_id: str | None, output_format: str) -> None:
         return
 
     def show(head: tuple[str, ...], rows: list[tuple[object, ...]]) -> None:
-        table = Table(box=box.SIMPLE_HEAD, show_edge=False, pad_edge=False)
-        for index, text in enumerate(head):
-            table.add_column(text, overflow="fold", no_wrap=index == 0 and not system_id)
-        for row in rows:
-            table.add_row(*(printable(str(cell)) for cell in row))
         if rows:
-            console().print(table, "")
+            screen.table(head, ([str(cell) for cell in row] for row in rows))
+            screen.say()
 
     show(
         ("system", "document", "approved under", "tables", "errata"),
@@ -52,7 +45,7 @@ def command(system_id: str | None, output_format: str) -> None:
     if system_id and not systems[0]["error"]:
         show(("option", "default", "meaning"), [tuple(o.values()) for o in systems[0]["options"]])
         show(("gap", "unit", "page", "reason"), [tuple(g.values()) for g in systems[0]["gaps"]])
-    console().print(PROVENANCE, style="dim")
+    screen.say(PROVENANCE, "quiet")
 
 
 def _described(system_id: str | None) -> list[dict[str, Any]]:

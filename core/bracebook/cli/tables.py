@@ -5,10 +5,10 @@ from typing import Any
 
 import click
 
-from bracebook import registry
+from bracebook import registry, screen
 from bracebook.catalog import Catalog, Cell, Column, Table, open_catalog
 from bracebook.catalog.model import PROVENANCE
-from bracebook.cli.options import console, echo_json, format_option, plugin_dir_option, printable
+from bracebook.cli.options import echo_json, format_option, plugin_dir_option, printable
 from bracebook.errors import InputError
 
 
@@ -41,7 +41,7 @@ def command(system: str, table: str | None, output_format: str) -> None:
         _show(catalog, each)
     if not table:
         _print(headings, listing, wrapping=True)
-    console().print(PROVENANCE, style="dim")
+    screen.say(PROVENANCE, "quiet")
 
 
 def _text(value: object) -> str:
@@ -65,37 +65,26 @@ def _json(catalog: Catalog, table: Table, whole: bool) -> dict[str, Any]:
 
 def _print(headings: list[str], rows: list[list[str]], wrapping: bool = False) -> None:
     """A table too wide for the terminal is shown in parts, each with the first column."""
-    from rich import box
-    from rich.table import Table as Grid
-
-    terminal = console()
     widths = [
         min(30, max(len(line) for text in column for line in text.split("\n"))) + 2
         for column in zip(headings, *rows, strict=True)
     ]
     parts = [[0]]
     for index in range(1, len(headings)):
-        full = sum(widths[i] for i in (*parts[-1], index)) > terminal.width
+        full = sum(widths[i] for i in (*parts[-1], index)) > screen.width()
         if full and len(parts[-1]) > 1 and not wrapping:
             parts.append([0])
         parts[-1].append(index)
     for part in parts:
-        grid = Grid(box=box.SIMPLE_HEAD, padding=(0, 1, 0, 0), show_edge=False)
-        for index in part:
-            grid.add_column(printable(headings[index]), overflow="fold")
-        for row in rows:
-            grid.add_row(*(printable(row[index]) for index in part))
-        terminal.print(grid, "")
+        screen.table([headings[i] for i in part], ([row[i] for i in part] for row in rows))
+        screen.say()
 
 
 def _show(catalog: Catalog, table: Table) -> None:
-    terminal = console()
     origin = ", read from prose" if table.prose else ""
-    terminal.print(
-        printable(f"{table.id}: {table.title} (page {table.page}{origin})"), style="bold"
-    )
+    screen.say(f"{table.id}: {table.title} (page {table.page}{origin})", "strong")
     if table.tags:
-        terminal.print(printable(", ".join(f"{k} = {_text(v)}" for k, v in table.tags.items())))
+        screen.say(", ".join(f"{k} = {_text(v)}" for k, v in table.tags.items()))
     reasons = list(dict.fromkeys(e.reason for e in catalog.errata if e.table == table.id))
 
     def heading(column: Column) -> str:
@@ -113,9 +102,9 @@ def _show(catalog: Catalog, table: Table) -> None:
     ]
     _print([*map(heading, table.columns), *extra, *paged], rows)
     for note in table.notes:
-        terminal.print(printable(f"Note: {note}"))
+        screen.say(f"Note: {note}")
     for count, reason in enumerate(reasons, 1):
         cells = [e for e in catalog.errata if e.table == table.id and e.reason == reason]
         printed = ", ".join(repr(e.printed) for e in cells[:4]) + (", ..." if cells[4:] else "")
-        terminal.print(printable(f"[{count}] Printed as {printed}. {reason}"))
-    terminal.print()
+        screen.say(f"[{count}] Printed as {printed}. {reason}")
+    screen.say()

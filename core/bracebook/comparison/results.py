@@ -138,8 +138,13 @@ class Result:
 
     @property
     def governing(self) -> Check | None:
-        """The check with the highest ratio."""
-        return max(self.checks, key=lambda check: check.demand / check.capacity, default=None)
+        """The check with the highest ratio.
+
+        A rule in words, such as twice the transverse spacing, is usually met exactly. It counts
+        only when it is broken, so that it does not hide the part that is nearest its capacity.
+        """
+        rated = [c for c in self.checks if c.demand > c.capacity or not c._test.in_words]
+        return max(rated, key=lambda check: check.demand / check.capacity, default=None)
 
     @property
     def departures(self) -> tuple[Source, ...]:

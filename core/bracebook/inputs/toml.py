@@ -1,9 +1,10 @@
 """Design files in TOML."""
 
 import re
-import tomllib
 from pathlib import Path
 from typing import Any
+
+import tomli
 
 from bracebook.design import Design
 from bracebook.design.keys import Table
@@ -14,8 +15,8 @@ from bracebook.inputs.text import decode, read_bytes
 def read_toml(path: Path) -> dict[str, Any]:
     text = decode(read_bytes(path), str(path))
     try:
-        return tomllib.loads(text)
-    except tomllib.TOMLDecodeError as error:
+        return tomli.loads(text)
+    except tomli.TOMLDecodeError as error:
         match = re.fullmatch(r"(.*) \(at (.*)\)", str(error), re.DOTALL)
         fault, place = match.groups() if match else (str(error), "")
         cure = 'give each key once, with text and dimensions in straight quotes: drop = "4 ft"'

@@ -66,6 +66,12 @@ class Test:
         return tuple(found) or (Source("", self.limit.page),)
 
     @cached_property
+    def in_words(self) -> bool:
+        """Whether it only holds one spacing to a multiple of another."""
+        spacings = {"S", "St", "hanger_spacing_ft"}
+        return not self.limit.unit and spacings.issuperset(formula(self.limit.demand).names)
+
+    @cached_property
     def departures(self) -> tuple[Source, ...]:
         return tuple(s for s in self.sources if s.erratum or s.supplied or not s.approved)
 

@@ -1,11 +1,12 @@
 """A bracing system, loaded from its plugin's folder."""
 
-import tomllib
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import fields
 from functools import cached_property
 from pathlib import Path
 from typing import Any
+
+import tomli
 
 from bracebook.catalog import Catalog, open_catalog
 from bracebook.errors import InputError, Problem
@@ -52,7 +53,7 @@ class System:
         self.id = self.details.id
         file = folder / "method.toml"
         try:
-            content = tomllib.loads(file.read_text(encoding="utf-8-sig"))
+            content = tomli.loads(file.read_text(encoding="utf-8-sig"))
         except (OSError, ValueError) as error:
             raise InputError(Problem(f"cannot be read: {error}", str(file))) from None
         self.method = declaration.parse(declaration.Method, content, file)

@@ -1,13 +1,7 @@
 """A comparison in the terminal, with the systems side by side."""
 
-from collections.abc import Callable, Iterable, Sequence
+from collections.abc import Callable
 from dataclasses import dataclass
-
-from rich import box
-from rich.console import Console
-from rich.padding import Padding
-from rich.table import Table
-from rich.text import Text
 
 from bracebook.catalog.model import PROVENANCE
 from bracebook.comparison.explain import ratio_text
@@ -16,24 +10,23 @@ from bracebook.comparison.summary import Prices, bill_of_materials, summarize
 from bracebook.formula import figure
 from bracebook.reports import words
 from bracebook.reports.units import Units
-from bracebook.text import printable
+from bracebook.screen import Styled, say, table
 
 LONG = 12
 """A design with more runs than this prints its summary and its problem runs."""
 _MOST_PROBLEMS = 40
-_COLOURS = {"pass": "bold green", "fail": "bold red", "error": "bold red", "incomplete": "yellow"}
+_COLOURS = {"pass": "good", "fail": "alert", "error": "alert", "incomplete": "caution"}
 
 
 @dataclass
 class Terminal:
-    console: Console
     comparison: Comparison
     units: Units
     prices: Prices | None = None
 
     def show(self, *, checks: bool, materials: bool, every_run: bool) -> None:
         project, runs = self.comparison.project, self.comparison.runs
-        self._say(" · ".join(filter(None, (project.name, project.code))), "bold")
+        say(" · ".join(filter(None, (project.name, project.code))), "strong")
         long = len(runs) > LONG and not (every_run or checks)
         for run in () if long else runs:
             self._run(run)
@@ -46,38 +39,15 @@ class Terminal:
             self._problems()
         for index in range(len(self.comparison.systems)) if materials else ():
             self._materials(index)
-        self.console.print()
+        say()
         for system in self.comparison.systems:
-            self._say(f"{system.id}: {words.approval(system, project.code)}", "dim")
-        self._say(PROVENANCE, "dim")
-
-    def _say(self, text: str, style: str = "", indent: int = 0) -> None:
-        line = Text(printable(text), style)
-        self.console.print(Padding(line, (0, 0, 0, indent), expand=False) if indent else line)
-
-    def _heading(self, text: str) -> None:
-        self.console.print()
-        self._say(text, "bold")
-
-    def _table(
-        self, head: Sequence[str], rows: Iterable[Sequence[str | Text]], right: int = 0
-    ) -> None:
-        """The last `right` columns hold numbers."""
-        table = Table(box=box.SIMPLE_HEAD, show_edge=False, pad_edge=False, collapse_padding=True)
-        for index, text in enumerate(head):
-            numbers = index >= len(head) - right
-            table.add_column(
-                Text(printable(text)), justify="right" if numbers else "left", overflow="fold",
-                no_wrap=index == 0 and not text,
-            )  # fmt: skip
-        for row in rows:
-            table.add_row(*(c if isinstance(c, Text) else Text(printable(c)) for c in row))
-        self.console.print(table)
+            say(f"{system.id}: {words.approval(system, project.code)}", "quiet")
+        say(PROVENANCE, "quiet")
 
     def _run(self, run: RunResult) -> None:
         units, systems = self.units, self.comparison.systems
-        self._heading(f"{run.id}: {words.carried(run.run)}")
-        self._say(
+        _heading(f"{run.id}: {words.carried(run.run)}")
+        say(
             f"{units.amount(run.run.weight_plf, 'plf')}, Fp = {run.demand.fp_asd:.3f} Wp (ASD), "
             f"{run.run.support} hangers at {units.amount(run.run.hanger_spacing_ft, 'ft')}, "
             f"{run.run.structure}"
@@ -85,19 +55,19 @@ class Terminal:
         columns = [self._column(result) for result in run.results]
         labels = dict.fromkeys(label for c in sorted(columns, key=len)[::-1] for label in c)
         rows = [[label, *(column.get(label, "") for column in columns)] for label in labels]
-        self._table(["", *(one.name for one in systems)], (row for row in rows if any(row[1:])))
+        table(["", *(one.name for one in systems)], (row for row in rows if any(row[1:])))
         for system, result in zip(systems, run.results, strict=True):
             notes = [units.sentence(f"{result.reason} {result.cure}").strip(), *words.flags(result)]
             notes += [words.chart(reading, units) for reading in result.charts]
             if text := " ".join(filter(None, notes)):
-                self._say(f"{system.name}: {text}", indent=2)
+                say(f"{system.name}: {text}", indent=2)
         for note in (*run.demand.notes, *map(words.exemption, run.exemptions)):
-            self._say(note, indent=2)
+            say(note, indent=2)
 
-    def _column(self, result: Result) -> dict[str, str | Text]:
+    def _column(self, result: Result) -> dict[str, str | Styled]:
         units = self.units
-        column: dict[str, str | Text] = {
-            "verdict": Text(words.STATUS[result.status], _COLOURS.get(result.status, "dim")),
+        column: dict[str, str | Styled] = {
+            "verdict": Styled(words.STATUS[result.status], _COLOURS.get(result.status, "quiet")),
             "approval": words.APPROVAL[result.approval],
         }
         for one in result.bracing[:2]:
@@ -119,12 +89,12 @@ class Terminal:
         return column
 
     def _checks(self, run: RunResult, system: SystemInfo, result: Result) -> None:
-        self._heading(f"{run.id} under {system.name}: {words.STATUS[result.status]}")
+        _heading(f"{run.id} under {system.name}: {words.STATUS[result.status]}")
         for step in run.demand.steps:
             self._equation(step.symbol, step.equation, step.substituted, figure(step.value))
         for bracing in result.bracing:
             at = f" at {self.units.amount(bracing.spacing_ft, 'ft')}" * bool(bracing.spacing_ft)
-            self._heading(f"  {bracing.direction.capitalize()}{at}: {bracing.assembly}")
+            _heading(f"  {bracing.direction.capitalize()}{at}: {bracing.assembly}")
             for force in bracing.steps:
                 value = f"{figure(force.value)} {force.unit}".strip()
                 self._equation(force.symbol, force.equation, force.substituted, value)
@@ -137,22 +107,22 @@ class Terminal:
                 for c in result.checks
                 if c.direction == bracing.direction
             )  # fmt: skip
-            self._table(["check", "part", "equation", "ratio", "page"], rows, right=2)
+            table(["check", "part", "equation", "ratio", "page"], rows, right=2)
         notes = [f"{one.text} (page {one.page})" for one in result.conditions]
         notes += [
             *map(words.departure, result.departures),
             *(result.layout.notes if result.layout else ()),
         ]
-        self.console.print()
+        say()
         for note in notes:
-            self._say(f"- {note}", indent=2)
+            say(f"- {note}", indent=2)
 
     def _equation(self, *sides: str) -> None:
-        self._say(" = ".join(dict.fromkeys(sides)), indent=4)
+        say(" = ".join(dict.fromkeys(sides)), indent=4)
 
     def _summary(self) -> None:
         summary = summarize(self.comparison, self.prices)
-        self._heading(f"Which system for this job? {len(self.comparison.runs)} runs")
+        _heading(f"Which system for this job? {len(self.comparison.runs)} runs")
         head = ["system", "approval", "pass", "incomplete", "fail", "out of scope", "error"]
         head += ["braces", "anchors", *["cost"] * (self.prices is not None)]
 
@@ -167,8 +137,8 @@ class Terminal:
             ][: len(head)]
             for one in summary.systems
         )  # fmt: skip
-        self._table(head, rows, right=len(head) - 2)
-        self._say(
+        table(head, rows, right=len(head) - 2)
+        say(
             f"Totals are over the same {len(summary.common_runs)} runs: those that pass under "
             "every system that shows a total.",
             indent=2,
@@ -177,16 +147,16 @@ class Terminal:
     def _problems(self) -> None:
         problems = [run for run in self.comparison.runs if not run.passed]
         names = {system.id: system.name for system in self.comparison.systems}
-        self._heading(f"Runs that no system passes: {len(problems)}")
+        _heading(f"Runs that no system passes: {len(problems)}")
         for run in problems[:_MOST_PROBLEMS]:
-            self._say(f"{run.id}: {words.carried(run.run)}")
+            say(f"{run.id}: {words.carried(run.run)}")
             rated = [result for result in run.results if result.status != "out_of_scope"]
             for result in rated or run.results:
                 why = self.units.sentence(f"{result.reason} {result.cure}")
-                self._say(f"{names[result.system]}, {words.STATUS[result.status]}: {why}", indent=2)
+                say(f"{names[result.system]}, {words.STATUS[result.status]}: {why}", indent=2)
         if len(problems) > _MOST_PROBLEMS:
-            self._say(f"... and {len(problems) - _MOST_PROBLEMS} more.")
-        self._say("For every run, use --all or --output; for one, use --run ID.", "dim")
+            say(f"... and {len(problems) - _MOST_PROBLEMS} more.")
+        say("For every run, use --all or --output; for one, use --run ID.", "quiet")
 
     def _materials(self, index: int) -> None:
         results = [run.results[index] for run in self.comparison.runs]
@@ -194,7 +164,7 @@ class Terminal:
             return
         passed = sum(result.status == "pass" for result in results)
         name = self.comparison.systems[index].name
-        self._heading(f"Materials for {name}: {passed} of {len(results)} runs pass and are counted")
+        _heading(f"Materials for {name}: {passed} of {len(results)} runs pass and are counted")
         head = ["part", "torque", "proof load", "cut to", "count"] + ["cost"] * (
             self.prices is not None
         )
@@ -206,4 +176,9 @@ class Terminal:
             ][: len(head)]
             for one in bill
         )  # fmt: skip
-        self._table(head, rows, right=len(head) - 3)
+        table(head, rows, right=len(head) - 3)
+
+
+def _heading(text: str) -> None:
+    say()
+    say(text, "strong")

@@ -1,5 +1,6 @@
 """A table while it is still geometry."""
 
+import re
 from collections.abc import Iterable
 from dataclasses import dataclass, field
 from itertools import pairwise
@@ -7,6 +8,8 @@ from itertools import pairwise
 from bracebook_extract.grid import Box, Grid
 from bracebook_extract.pdf.shapes import Word, around, turned
 from bracebook_extract.pdf.text import text_lines
+
+_BROKEN_FIGURE = re.compile(r"[\d,]*\.\d*\n\d\d?")
 
 
 @dataclass(eq=False)
@@ -16,7 +19,15 @@ class Cell:
 
     @property
     def text(self) -> str:
-        return " ".join(text_lines(self.words))
+        lines = text_lines(self.words)
+        return "".join(lines) if self._broken_figure(lines) else " ".join(lines)
+
+    def _broken_figure(self, lines: list[str]) -> bool:
+        """Whether a number that fills the cell has its last decimals on a second line."""
+        if len(self.words) != 2 or not _BROKEN_FIGURE.fullmatch("\n".join(lines)):
+            return False
+        first = min(self.words, key=lambda word: word.baseline)
+        return self.box[2] - self.box[0] - (first.right - first.left) < 2 * first.size
 
 
 @dataclass(eq=False)

@@ -6,6 +6,8 @@ import pytest
 from reportlab.pdfgen.canvas import Canvas
 
 from bracebook_extract.pdf import read_pdf
+from bracebook_extract.pdf.shapes import Word
+from bracebook_extract.pdf.table import Cell
 from tests.extract.typeset import (
     FONTS,
     FRACTIONS,
@@ -185,3 +187,9 @@ def test_a_table_in_the_corner_of_a_frame_beside_a_busy_drawing(tmp_path):
     (page,) = read_pdf(tmp_path / "drawing.pdf")
     assert rows_of(page) == [[["Rod", "Load"], ["1/2", "1130"]]]
     assert (page.label, page.problem) == ("S-101", "")
+
+
+@pytest.mark.parametrize(("right", "text"), [(20, "112.20"), (60, "112.2 0")])
+def test_decimals_on_a_second_line_join_only_a_number_that_fills_its_cell(right, text):
+    words = [Word("112.2", 3, 0, 17, 5, 5), Word("0", 8, 6, 11, 11, 5)]
+    assert Cell((0, 0, right, 12), words).text == text
