@@ -5,14 +5,15 @@ from urllib.parse import quote
 
 from bracebook import catalog
 from bracebook.catalog.model import Erratum
+from bracebook.errors import InputError
 from bracebook.loadpath.links import Source
+from bracebook.method.loading import Broken, load_systems
 from bracebook.reports.content.blocks import (
     Block,
     Cell,
     Column,
     Heading,
     Paragraph,
-    Rich,
     Row,
     Span,
     Table,
@@ -21,6 +22,14 @@ from bracebook.reports.content.phrases import some
 
 Place = tuple[int | None, str]
 """A row's index and a column's name."""
+_KINDS = {"transcription": "Damaged in transcription", "misprint": "Misprint", "gap": "Gap"}
+
+
+def catalog_of(system: str) -> catalog.Catalog:
+    (found,) = load_systems([system])
+    if isinstance(found, Broken):
+        raise InputError(f"{system}: {found.cause}")
+    return found.catalog
 
 
 def anchor(system: str, table: str, row: int | None, column: str) -> str:
@@ -71,7 +80,8 @@ def catalog_table(
         *(Paragraph(Span(note, "quiet")) for note in table.notes),
     ]
     for number, reason in enumerate(reasons, 1):
-        blocks.append(Paragraph(_erratum(number, [one for one in errata if one.reason == reason])))
+        cells = [one for one in errata if one.reason == reason]
+        blocks.append(Paragraph([Span(f"[{number}] ", "caution"), *erratum(cells)]))
     return blocks
 
 
@@ -85,10 +95,12 @@ def _text(value: object) -> str:
     return "" if value is None else f"{value:.10g}" if isinstance(value, float) else str(value)
 
 
-def _erratum(number: int, cells: Sequence[Erratum]) -> Rich:
+def erratum(cells: Sequence[Erratum]) -> list[Span]:
+    """What was changed in some cells, for one reason."""
     changes = some([f"{one.printed or 'blank'} → {one.used or 'blank'}" for one in cells])
     evidence = f" Evidence: {cells[0].evidence}" * bool(cells[0].evidence)
     return [
-        Span(f"[{number}] Erratum ({cells[0].kind}). ", "caution"),
-        f"{cells[0].reason}{evidence} Printed → used: {changes}.",
+        Span(f"{_KINDS.get(cells[0].kind, 'Erratum')}. ", "caution"),
+        Span(cells[0].reason),
+        Span(f"{evidence} Printed → used: {changes}.", "quiet"),
     ]

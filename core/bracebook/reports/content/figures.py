@@ -18,8 +18,8 @@ def _drawn(svg: str, caption: str) -> list[Block]:
 
 def support(run: Run, result: Result, units: Units) -> list[Block]:
     caption = (
-        "The braced support, not to scale. Forces are ASD: weight W and seismic force Fh on the "
-        "support; tension T and compression C in one rod; H and V at one brace's anchor."
+        "Not to scale; forces are ASD. W and Fh: weight and seismic force on the support. "
+        "T and C: in one rod. H and V: at one brace's anchor."
     )
     return _drawn(elevation(run, result, units) if result.bracing else "", caption)
 

@@ -1,6 +1,7 @@
 """Small pieces of text that several parts of a document use."""
 
 from collections.abc import Sequence
+from itertools import groupby
 from typing import Literal
 
 from bracebook.comparison.explain import ratio_text
@@ -77,6 +78,12 @@ def counted(count: int, noun: str) -> str:
 def some(names: Sequence[str], most: int = 6) -> str:
     more = len(names) - most
     return ", ".join(names[:most]) + f" and {more:,} more" * (more > 0)
+
+
+def ranges(numbers: Sequence[int], prefix: str) -> str:
+    """Rising numbers, such as `C1–C3, C7`."""
+    runs = ([n for _, n in run] for _, run in groupby(enumerate(numbers), lambda p: p[1] - p[0]))
+    return ", ".join(f"{prefix}{run[0]}" + f"–{prefix}{run[-1]}" * (len(run) > 1) for run in runs)
 
 
 def capital(text: str) -> str:

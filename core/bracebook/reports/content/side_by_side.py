@@ -45,8 +45,9 @@ def every_run(comparison: Comparison, units: Units, sheets: Mapping[str, Rich]) 
 
     def brief(result: Result) -> Rich:
         check = result.governing
-        ratio = [" ", phrases.ratio(check.ratio)] if check and result.status != "incomplete" else []
-        flagged = [Span(" †", "caution")] * any(words.flags(result))
+        whole = result.status != "incomplete"
+        ratio = [Span(" "), phrases.ratio(check.ratio)] if check and whole else []
+        flagged = [Span("\u00a0†", "caution")] * any(words.flags(result))
         spacing = phrases.spacings(result, units) if result.layout else ""
         return joined([[phrases.verdict(result.status), *ratio, *flagged], spacing])
 

@@ -1,6 +1,7 @@
 """The working of one result: seismic force, statics, checks and reactions."""
 
 from collections.abc import Iterator, Sequence
+from dataclasses import replace
 
 from bracebook.codes import Demand
 from bracebook.comparison.checks import Check, Unrated
@@ -12,6 +13,7 @@ from bracebook.reports.content.blocks import (
     Band,
     Column,
     Link,
+    Rich,
     Row,
     Span,
     Table,
@@ -21,10 +23,12 @@ from bracebook.reports.content.blocks import (
 from bracebook.reports.content.phrases import equation
 from bracebook.reports.units import Units
 
+_PART_LETTERS, _EQUATION_LETTERS = 44, 54
+
 
 def derivation(demand: Demand) -> Table:
     """Fp and Ev as fractions of weight."""
-    columns = [Column("Equation", 4), Column("Substituted", 4), Column("Value", right=True)]
+    columns = [Column("Equation", 5), Column("Substituted", 5), Column("Value", right=True)]
     rows: list[Row] = [
         [*_sides(s.symbol, s.equation, s.substituted, s.value), figure(s.value), s.clause]
         for s in demand.steps
@@ -39,9 +43,14 @@ def _sides(symbol: str, text: str, substituted: str, value: float) -> tuple[str,
 
 def _support(bracing: Bracing, units: Units) -> str:
     if bracing.direction == "gravity":
-        return f"Unbraced hanger: {bracing.assembly}"
+        return "Hanger with no brace"
     spacing = units.amount(bracing.spacing_ft, "ft")
     return f"{bracing.direction.capitalize()} bracing at {spacing}: {bracing.assembly}"
+
+
+def _corner(bracing: Bracing, units: Units) -> str:
+    length = units.amount(bracing.spacing_ft, "ft")
+    return f"The most loaded corner brace: transverse, carrying S = {length} from both legs"
 
 
 def forces(result: Result, units: Units) -> Table:
@@ -55,10 +64,11 @@ def forces(result: Result, units: Units) -> Table:
     steps = [one.steps for one in result.bracing]
     shared = [step for step in steps[0] if step in steps[1]]
     rows: list[Row] = [Band("In both directions"), *map(row, shared)] if shared else []
-    for bracing, own in zip(result.bracing, steps, strict=True):
-        if rest := [row(step) for step in own if step not in shared]:
-            rows += [Band(_support(bracing, units)), *rest]
-    columns = [Column("Force", 10), Column("Equation", 10), Column("Substituted", 8)]
+    for name, bracing in supports(result).items():
+        own = (s for s in bracing.steps if s not in shared and (s.value or name != "gravity"))
+        title = (_corner if name == "corner" else _support)(bracing, units)
+        rows += _banded(title, [*map(row, own)])
+    columns = [Column("Force", 9.5), Column("Equation", 12), Column("Substituted", 10)]
     return Table([*columns, Column("Value", right=True)], rows)
 
 
@@ -67,13 +77,11 @@ def checks(result: Result, units: Units, link: Link = no_link) -> Table:
     rows: list[Row] = []
     for bracing in result.bracing:
         rows += _banded(_support(bracing, units), list(_rows(result, bracing, units, link)))
-    if corner := [_check(result, c, units, link) for c in result.checks if c.corner]:
-        length = units.amount(result.layout.corner_load_ft, "ft") if result.layout else "more"
-        title = f"Transverse brace at a corner, carrying S = {length} of run from both legs"
-        rows += _banded(title, corner)
+    corner = [_check(result, c, units, link) for c in result.checks if c.corner]
+    rows += _banded(_corner(result.corner, units) if result.corner else "At a corner", corner)
     numbers = [Column(heading, right=True) for heading in ("Demand", "Capacity", "Ratio")]
-    columns = [Column("Check and part", 10), Column("Equation and numbers", 11), *numbers]
-    return Table([*columns, Column("Page", 3)], rows)
+    columns = [Column("Check and part", 10.5), Column("Equation and numbers", 13), *numbers]
+    return Table([*columns, Column("Page", 3.4)], rows)
 
 
 def _banded(title: str, rows: Sequence[Row]) -> list[Row]:
@@ -92,9 +100,11 @@ def _rows(result: Result, bracing: Bracing, units: Units, link: Link) -> Iterato
 def _check(result: Result, check: Check, units: Units, link: Link) -> Row:
     pages = {(s.page, bool(s.erratum), bool(s.supplied)): s for s in reversed(check.sources)}
     sources = [source for source in dict.fromkeys(check.sources) if source in pages.values()]
+    title = phrases.capital(check.title.removesuffix(", at a corner"))
+    symbols, numbers = equation(check.equation), equation(check.substituted)
     return [
-        joined([phrases.capital(check.title), Span(check.part, "quiet")]),
-        joined([Span(equation(check.equation), "quiet"), equation(check.substituted)]),
+        _pair(Span(title), Span(check.part, "quiet"), _PART_LETTERS),
+        _pair(Span(symbols, "quiet"), Span(numbers), _EQUATION_LETTERS),
         units.amount(check.demand, check.unit),
         Span(
             units.amount(check.capacity, check.unit),
@@ -105,15 +115,29 @@ def _check(result: Result, check: Check, units: Units, link: Link) -> Row:
     ]
 
 
+def _pair(first: Span, second: Span, letters: int) -> Rich:
+    """On one line if they fit."""
+    if not second.text:
+        return first
+    fits = len(first.text) + len(second.text) <= letters
+    return [replace(first, text=first.text + (": " if fits else "\n")), second]
+
+
 def _unrated(one: Unrated, units: Units) -> Row:
     return [
-        joined([phrases.capital(one.link), Span(one.part, "quiet")]),
+        _pair(Span(phrases.capital(one.link)), Span(one.part, "quiet"), _PART_LETTERS),
         one.gap.reason if one.gap else "This system's method leaves it out.",
         "" if one.demand is None else units.amount(one.demand, one.unit),
         Span("NO RATING", "caution"),
         "–",
         one.gap.page if one.gap else "",
     ]
+
+
+def supports(result: Result) -> dict[str, Bracing]:
+    """Every support that loads the structure, by name."""
+    named = {one.direction: one for one in result.bracing}
+    return named | ({"corner": result.corner} if result.corner else {})
 
 
 def reaction_columns(units: Units) -> list[Column]:

@@ -50,8 +50,8 @@ def ratio_bars(run: RunResult, systems: Sequence[SystemInfo]) -> str:
     """Empty where no system offers a support."""
     shown = [(s, r) for s, r in zip(systems, run.results, strict=True) if r.bracing]
     roles = [role for role in ROLES if role != "beam" or run.run.support == "trapeze"]
-    sheet, left, tall = Sheet(), 76, 56 + 15 * len(roles)
-    width = (WIDTH - left) / min(max(len(shown), 3), _PANELS)
+    sheet, left, tall = Sheet(), 84, 56 + 15 * len(roles)
+    width = (WIDTH - left) / min(max(len(shown), 2), _PANELS)
     full = width - 62
     for index, (system, result) in enumerate(shown):
         row, column = divmod(index, _PANELS)
@@ -119,10 +119,10 @@ def spacing_curves(project: Project, run: RunResult, units: Units) -> str:
         ),
         default=1,
     )
-    tick = next(t for t in (1, 2, 5, 10, 20, 50, 100, 200, 1000) if widest <= 5 * t)
+    tick = next(t for t in (1, 2, 5, 10, 20, 50, 100, 200, 1000) if widest <= 6 * t)
     ticks = range(0, math.ceil(widest / tick - 1e-9) * tick + 1, tick)
-    sheet, left, tall, plot = Sheet(), 44, 152, 100
-    width = (WIDTH - left) / min(max(len(curves), 3), _PANELS)
+    sheet, left, tall, plot = Sheet(), 44, 182, 130
+    width = (WIDTH - left) / min(max(len(curves), 2), _PANELS)
     for index, (system, curve) in enumerate(curves):
         row, column = divmod(index, _PANELS)
         x, base = left + width * column, tall * row + 30 + plot

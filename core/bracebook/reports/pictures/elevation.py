@@ -77,7 +77,7 @@ class _View:
         sheet, run, bracing, left = self.sheet, self.run, self.bracing, self.left
         across, wall = bracing.direction == "transverse", run.structure == "concrete wall"
         opposed = bracing.tension_only or bracing.braces > (1 if across else bracing.rods)
-        half = 46 if across and (run.support == "trapeze" or bracing.rods > 1) else 0
+        half = 0 if not across else 46 if run.support == "trapeze" else 28 * (bracing.rods > 1)
         middle = left + (182 if opposed else 140)
         rods = sorted({middle - half, middle + half})
         slope = math.tan(math.radians(min(max(run.brace_angle, 0 if wall else 30), 60)))
@@ -165,10 +165,12 @@ class _View:
             x = middle - half + 7 + pitch * (index + 0.5)
             _outline(sheet, item, x, level + 4, size, hangs=False)
             if not index:
-                self._label("clamp", (x - size / 2, level), -8, 30)
+                self._label("clamp", (x - size / 2, level), -8, 27)
         sheet.box(middle - half - 8, level + 4, 2 * half + 16, 7, PALE)
-        self._label("beam", (middle + half - 6, level + 11), 10, 17)
-        return level + 22
+        self._label("beam", (middle + half - 6, level + 11), 10, 16)
+        if (count := sum(item.count for item in run.carries)) > _MOST_ITEMS:
+            sheet.text((middle, level - 22), f"{count} in all", "middle", GREY)
+        return level + 28
 
     def _side(self, middle: float, level: float) -> float:
         """What is carried, seen from the side."""
@@ -185,7 +187,7 @@ class _View:
         else:
             self.sheet.box(middle - 3, top - 3, 6, 23, PALE)
         self._label("clamp", (middle - 3, top + 15), -26, 17)
-        return level + (22 if on_beam else 34)
+        return level + (28 if on_beam else 34)
 
     def _dimensions(self, foot: Point, head: Point) -> None:
         sheet, x, (u, level) = self.sheet, self.left + 17, foot
@@ -228,7 +230,8 @@ def _outline(sheet: Sheet, item: Item, x: float, y: float, size: float, *, hangs
         size = min(size, 92)
         centre = x, y + (size if hangs else -size) / 2
         sheet.circle(centre, size / 2, PALE if item.insulated else WHITE, width=1.6)
-        sheet.circle(centre, size / 2 * (0.66 if item.insulated else 0.8), ink=GREY, width=0.7)
+        if item.insulated or item.kind != "round duct":
+            sheet.circle(centre, size / 2 * (0.66 if item.insulated else 0.8), ink=GREY, width=0.7)
         return size
     aspect = item.height_in / item.width_in if item.height_in and item.width_in else 0.5
     down = 12 if item.kind == "cable tray" else min(size * aspect, 36)

@@ -18,7 +18,7 @@ from bracebook.reports.pictures.svg import (
 )
 from bracebook.reports.units import Units
 
-_MARGIN, _TALLEST, _MOST_MARKS = 44, 130, 300
+_MARGIN, _TALLEST, _MOST_MARKS = 44, 160, 300
 
 
 def plan(layout: Layout, units: Units) -> str:
@@ -44,13 +44,17 @@ def plan(layout: Layout, units: Units) -> str:
             x0, y0 = x + 7 * v, y - 7 * u
             sheet.arrow((x0 - 12 * u, y0 - 12 * v), (x0 + 12 * u, y0 + 12 * v), INK, both=True)
         sheet.circle((x, y), 2.8, INK)
-        station = units.number(round(brace.station_ft, 1), "ft")
-        at = x - v * (8 + text_width(station) / 2), y + 12 * u + 3.5
+        label = station(brace.station_ft, units)
+        at = x - v * (8 + text_width(label) / 2), y + 12 * u + 3.5
         if all(abs(at[0] - a) > 34 or abs(at[1] - b) > 11 for a, b in labelled):
             labelled.append(at)
-            sheet.text(at, station, "middle")
+            sheet.text(at, label, "middle")
     _legend(sheet, layout, units, height + 4)
     return sheet.svg(height + 12, "The run in plan, with its braces")
+
+
+def station(ft: float, units: Units) -> str:
+    return f"{round(units.value(ft, 'ft'), 2 if units.metric else 1):g}"
 
 
 def _placing(path: Sequence[Sequence[float]]) -> tuple[Callable[[Sequence[float]], Point], float]:
@@ -71,7 +75,7 @@ def _placing(path: Sequence[Sequence[float]]) -> tuple[Callable[[Sequence[float]
         x, y = flat(point)
         return margin + (x - left) * scale, 24 + (y - top) * scale
 
-    return place, 24 + down * scale + 34
+    return place, 24 + down * scale + 30
 
 
 def _legend(sheet: Sheet, layout: Layout, units: Units, y: float) -> None:
@@ -80,10 +84,10 @@ def _legend(sheet: Sheet, layout: Layout, units: Units, y: float) -> None:
     sheet.arrow((150, y - 3), (174, y - 3), INK, both=True)
     sheet.text((181, y), f"{layout.longitudinal} longitudinal", ink=GREY)
     sheet.circle((282, y - 3), 2.1, WHITE, GREY, 0.8)
-    sheet.text((290, y), f"{layout.hanger_count} hangers", ink=GREY)
+    sheet.text((290, y), f"{layout.hanger_count} hangers in all", ink=GREY)
     if any(math.dist(a[:2], b[:2]) < 0.01 for a, b in pairwise(layout.path)):
-        sheet.circle((378, y - 3), 6.5, "none", AMBER, 1.4)
-        sheet.text((390, y), "drop or riser", ink=GREY)
+        sheet.circle((402, y - 3), 6.5, "none", AMBER, 1.4)
+        sheet.text((414, y), "drop or riser", ink=GREY)
     note = f"Stations in {units.unit('ft')} from the start"
     if len(layout.braces) > _MOST_MARKS:
         note = f"Only the first {_MOST_MARKS} braces are drawn"

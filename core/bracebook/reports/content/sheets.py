@@ -1,0 +1,165 @@
+"""The sheets of a workbook: their headings, and their rows as they are needed."""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import astuple, fields
+
+from bracebook.catalog.model import PROVENANCE
+from bracebook.comparison.results import STATUSES, Reactions, Result, RunResult
+from bracebook.comparison.summary import bill_of_materials, summarize
+from bracebook.reports import csv_report, words
+from bracebook.reports.content import basis, criteria, working
+from bracebook.reports.content.document import product
+from bracebook.reports.formats import Report
+
+Row = Sequence[str | float | None]
+
+
+def sheets(report: Report) -> dict[str, tuple[Sequence[str], Iterator[Row]]]:
+    units = report.units
+    lbf, ft, inch = map(units.unit, ("lbf", "ft", "in"))
+    of = ("run", "system", "status")
+    return {
+        "Summary": (
+            (
+                *("system", "name", "approval", *STATUSES, "common_runs", "braces", "anchors"),
+                *("cost", "unpriced", "catalog_version", "manual"),
+            ),
+            _summary(report),
+        ),
+        "Runs": (
+            csv_report.headings(units),
+            (row for run in report.comparison.runs for row in csv_report.rows(run, units)),
+        ),
+        "Checks": (
+            (
+                *(*of, "direction", "component", "check", "part", "demand", "capacity", "unit"),
+                *("ratio", "page", "table", "equation", "substituted", "notes"),
+            ),
+            _checks(report),
+        ),
+        "Materials": (
+            (
+                "system",
+                "component",
+                "part",
+                "count",
+                f"length_{inch}",
+                "cost",
+                "torque",
+                "proof_load",
+            ),
+            _materials(report),
+        ),
+        "Reactions": (
+            (*of, "support", *(f"{one.name}_{lbf}" for one in fields(Reactions))),
+            _reactions(report),
+        ),
+        "Braces": (
+            (
+                *of,
+                *(f"{name}_{ft}" for name in ("station", "x", "y", "z")),
+                "transverse",
+                "longitudinal",
+            ),
+            _braces(report),
+        ),
+        "Notes": (("system", "kind", "page", "text", "runs"), _notes(report)),
+        "About": (("item", "value"), _about(report)),
+    }
+
+
+def _results(report: Report) -> Iterator[tuple[RunResult, Result, Row]]:
+    for run in report.comparison.runs:
+        for result in run.results:
+            yield run, result, (run.id, result.system, result.status)
+
+
+def _summary(report: Report) -> Iterator[Row]:
+    summary = summarize(report.comparison, report.prices)
+    for one in summary.systems:
+        system, common = one.system, None if one.braces is None else len(summary.common_runs)
+        yield (
+            *(system.id, system.name, system.approval, *one.statuses.values(), common),
+            *(one.braces, one.anchors, one.cost, "; ".join(one.unpriced)),
+            *(system.catalog_version, system.document),
+        )
+
+
+def _checks(report: Report) -> Iterator[Row]:
+    units = report.units
+    for _, result, of in _results(report):
+        for one in result.checks:
+            sources = one.sources
+            notes = (s for s in sources if s.erratum or s.supplied or not s.approved)
+            yield (
+                *(*of, one.direction, one.component, one.title, one.part),
+                *(units.value(value, one.unit) for value in (one.demand, one.capacity)),
+                *(units.unit(one.unit), one.ratio, sources[0].page, sources[0].table),
+                *(one.equation, one.substituted, " ".join(map(words.departure, notes))),
+            )
+        for lack in result.unrated:
+            gap, demand = lack.gap, lack.demand and units.value(lack.demand, lack.unit)
+            why = gap.reason if gap else "This system's method leaves it out."
+            yield (
+                *(*of, lack.direction, lack.component, lack.link, lack.part, demand, None),
+                *(units.unit(lack.unit), None, gap.page if gap else "", gap.name if gap else ""),
+                *("", "", f"NO RATING. {why}"),
+            )
+
+
+def _materials(report: Report) -> Iterator[Row]:
+    for index, system in enumerate(report.comparison.systems):
+        results = (run.results[index] for run in report.comparison.runs)
+        for one in bill_of_materials(results, report.prices):
+            yield (
+                *(system.id, one.component, one.part, one.count),
+                *(one.length_in and report.units.value(one.length_in, "in"), one.cost),
+                *(words.cited(one.torque), words.cited(one.proof_load)),
+            )
+
+
+def _reactions(report: Report) -> Iterator[Row]:
+    for _, result, of in _results(report):
+        for name, bracing in working.supports(result).items():
+            forces = (report.units.value(force, "lbf") for force in astuple(bracing.reactions))
+            yield (*of, name, *forces)
+
+
+def _braces(report: Report) -> Iterator[Row]:
+    for _, result, of in _results(report):
+        for one in result.layout.braces if result.layout else ():
+            where = (report.units.value(ft, "ft") for ft in (one.station_ft, *one.point))
+            yield (*of, *where, one.transverse, one.longitudinal)
+
+
+def _notes(report: Report) -> Iterator[Row]:
+    users: dict[tuple[str, str, str, str], list[str]] = {}
+    for run, result, _ in _results(report):
+        notes = [("condition", one.page, one.text) for one in result.conditions]
+        notes += [("source", one.page, words.departure(one)) for one in basis.relied_on(result)]
+        notes += [("chart", c.source.page, words.chart(c, report.units)) for c in result.charts]
+        notes += [("force", "", note) for note in run.demand.notes]
+        placed = result.layout.notes if result.layout else ()
+        notes += [("layout", "", report.units.sentence(note)) for note in placed]
+        exempt = (one for one in run.exemptions if one.system == result.system)
+        notes += [("exemption", one.page, words.exemption(one)) for one in exempt]
+        for note in dict.fromkeys(notes):
+            users.setdefault((result.system, *note), []).append(run.id)
+    for key in sorted(users, key=lambda key: key[:2]):
+        # A cell holds 32,767 characters, and an id at most 300.
+        for start in range(0, len(users[key]), 100):
+            yield (*key, ", ".join(users[key][start : start + 100]))
+
+
+def _about(report: Report) -> Iterator[Row]:
+    project = report.comparison.project
+    yield "Project", project.name
+    yield from criteria.project_facts(project, report.units)
+    yield "Made with", product()
+    yield "Notice", PROVENANCE.replace("`", "")
+    for one in report.comparison.systems:
+        yield one.name, f"{words.approval(one, project.code)} {one.approval_note}".strip()
+    yield "Summary", "Best first. Braces, anchors and cost are over the common runs alone."
+    yield "Checks", "The substituted numbers are in US units, as the manuals are."
+    yield "Materials", "For the braced hangers of the runs that pass."
+    yield "Reactions", "At one anchor. ASD, but for those at strength level, with overstrength."
