@@ -25,6 +25,7 @@ RUN = {
 DESIGNED = {"transverse_spacing": None, "longitudinal_spacing": None}
 TRAPEZE = {"support": "trapeze", "trapeze_span": 24}
 DECK = {"structure": "concrete on metal deck", "slab_thickness": 3.25}
+UPPER_FLUTE = {"options": {"cast_in": True, "upper_flute": True}}
 BOX = {"kind": "rectangular duct", "type": "22 ga", "size": "20x12", "weight": 8}
 ROUND = {"kind": "round duct", "type": "22 ga", "size": "20", "weight": 8}
 TRAY = {"kind": "cable tray", "size": "12", "weight": 20}
@@ -185,7 +186,12 @@ def test_a_deeper_anchor_needs_a_thicker_slab(thickness, part):
         ({"slab_thickness": 5}, "3/8 KB-TZ2, 2", 1580),
         ({"concrete_strength": 3999}, "3/8 KB-TZ2, 2", 1580),
         (DECK, "3/8 KCM-MD", 840),
-        (DECK | {"options": {"cast_in": True, "upper_flute": True}}, "3/8 KCM-MD", 1740),
+        (DECK | UPPER_FLUTE, "3/8 KCM-MD", 1740),
+        (
+            DECK | UPPER_FLUTE | {"slab_thickness": 1.75, "lightweight": False},
+            "3/8 KB-TZ2, 2",
+            1110,
+        ),
     ],
 )
 def test_cast_in_inserts(keys, part, capacity):
