@@ -2,7 +2,6 @@
 
 import importlib.util
 import sys
-import tomllib
 from collections.abc import Iterable
 from contextlib import redirect_stdout, suppress
 from dataclasses import dataclass, field
@@ -14,6 +13,7 @@ from types import ModuleType
 from typing import Any
 
 import pluggy
+import tomli
 
 from bracebook import hooks
 from bracebook.errors import InputError, Problem
@@ -116,7 +116,7 @@ def _discover(packages: tuple[Path, ...], _stamps: object) -> tuple[Manager, tup
     modules, names = {point.module for point in points}, {package.name for package in packages}
     _imported.update(names & modules)
     _forget(_imported & (modules | names))
-    origins = [*(point for point in points if point.module not in names), *packages]
+    origins: list[EntryPoint | Path] = [*(p for p in points if p.module not in names), *packages]
     # What a plugin prints must not get into the results.
     with redirect_stdout(sys.stderr):
         entries = [one for origin in origins for one in _load(plugins, origin)]
@@ -189,7 +189,7 @@ def _broken(origin: EntryPoint | Path, error: BaseException) -> Entry:
 def _entry(name: str, folder: Path, module: ModuleType | None) -> Entry:
     file = folder / "system.toml"
     try:
-        details = tomllib.loads(file.read_text(encoding="utf-8-sig"))
+        details = tomli.loads(file.read_text(encoding="utf-8-sig"))
     except (OSError, ValueError) as error:
         return Entry(name, folder, f"{file} cannot be read: {error}")
     system_id, api = details.get("id"), details.get("api", 1)

@@ -1,5 +1,7 @@
 """A faulty plugin is shown as an error with its cause, and takes nothing else with it."""
 
+import sys
+
 import pytest
 from click.testing import CliRunner
 
@@ -33,7 +35,7 @@ def register_parts(link, catalog):
         ('demand = "Tu"', 'demand = "T"', "another basis"),
         ('capacity = "axial"', 'capacity = "5000"', "rests on no catalog value"),
         ('capacity = "axial"', 'capacity = "axial + D"', "move it to the demand"),
-        ('capacity = "axial"', 'capacity = "axial / 0"', "ZeroDivisionError"),
+        ('capacity = "axial"', 'capacity = "axial / 0"', "division by zero"),
         ('capacity = "axial"', 'capacity = "axial.real"', "may hold only"),
         ('name = "one brace"', 'name = "x"\nbrace_share = 0.5', "do not add up"),
         ('name = "one brace"', 'name = "x"\ntension_only = true', "opposed pairs"),
@@ -82,3 +84,44 @@ def test_a_part_in_python_is_tried_after_the_declared_ones_and_in_its_own_system
     brace = toy.check(run.result("toy"), "brace", "transverse")
     assert (brace.part, brace.capacity, brace.source.page) == ("S1", 2000 / 13, "6")
     assert {one.system for one in run.results if any(c.part == "S1" for c in one.checks)} == {"toy"}
+
+
+@pytest.mark.parametrize("name", ["json", "bracebook"])
+def test_a_folder_never_displaces_another_package(tmp_path, name):
+    before = sys.modules[name]
+    result = toy.result(toy.write(tmp_path).rename(tmp_path / name))
+    assert (result.status, sys.modules[name]) == ("error", before)
+    assert "rename the folder" in result.reason
+
+
+def test_of_two_folders_with_one_name_the_second_is_an_error(tmp_path):
+    for system in ("one", "two"):
+        (tmp_path / system).mkdir()
+        toy.write(tmp_path, ('id = "toy"', f'id = "{system}"')).rename(tmp_path / system / "twin")
+    run = toy.compare(tmp_path, systems=["one", "two"]).runs[0]
+    assert (run.result("one").status, run.result("two").status) == ("pass", "error")
+
+
+def test_a_folder_with_no_python_says_what_is_missing(tmp_path):
+    package = toy.write(tmp_path)
+    (package / "__init__.py").unlink()
+    assert "__init__.py is missing" in toy.result(package).reason
+
+
+def test_one_package_may_hold_several_systems(tmp_path):
+    package = tmp_path / "several"
+    package.mkdir()
+    for system in ("one", "two"):
+        (toy.write(package, ('id = "toy"', f'id = "{system}"')) / "__init__.py").unlink()
+    code = toy.INIT.replace("[Path(__file__).parent]", "Path(__file__).parent.glob('toy_*')")
+    (package / "__init__.py").write_text(code, encoding="utf-8")
+    results = toy.compare(package, systems=["one", "two"]).runs[0].results
+    assert [one.status for one in results] == ["pass", "pass"]
+
+
+def test_an_installed_plugin_comes_back_when_its_stand_in_is_gone(tmp_path):
+    stand_in = toy.write(tmp_path).rename(tmp_path / "bracebook_pdi_bus_2017")
+    assert toy.result(stand_in).status == "pass"
+    other = toy.write(tmp_path, ('id = "toy"', 'id = "other"'))
+    results = toy.compare(other, systems=["pdi-bus-2017", "other"]).runs[0].results
+    assert {one.status for one in results} == {"out_of_scope", "pass"}

@@ -1,10 +1,11 @@
 """A plugin's worked examples: `examples/NAME.toml`, held against `NAME.expected.toml`."""
 
-import tomllib
 from collections.abc import Iterator, Mapping
 from math import isclose
 from pathlib import Path
 from typing import Any
+
+import tomli
 
 from bracebook import registry
 from bracebook.comparison.checks import Check
@@ -13,7 +14,7 @@ from bracebook.comparison.results import RunResult
 from bracebook.conformance.drafts import as_finished
 from bracebook.errors import InputError
 from bracebook.inputs import load_design
-from bracebook.method.loading import Broken, load, load_systems
+from bracebook.method.loading import Broken, load
 from bracebook.method.system import System
 
 _RUN_KEYS = {"status", "transverse_spacing_ft", "longitudinal_spacing_ft", "fp_asd"}
@@ -42,8 +43,7 @@ def check_examples(system_id: str) -> list[str]:
 def _faults(system: System, file: Path) -> Iterator[str]:
     expected_runs = _expected_runs(file)
     design = load_design(file.with_name(file.name.removesuffix(_ENDING) + ".toml"))
-    if any(run.options or run.supplied for run in design.runs):
-        check_names(design, load_systems())
+    check_names(design)
     runs = {run.id: run for run in compare(design, [system]).runs}
     for expected in expected_runs:
         run = runs.get(name := str(expected.get("id", "")))
@@ -54,7 +54,7 @@ def _faults(system: System, file: Path) -> Iterator[str]:
 
 def _expected_runs(file: Path) -> list[dict[str, Any]]:
     try:
-        runs: list[dict[str, Any]] = tomllib.loads(file.read_text("utf-8-sig")).get("runs", [])
+        runs: list[dict[str, Any]] = tomli.loads(file.read_text("utf-8-sig")).get("runs", [])
     except (OSError, ValueError) as error:
         raise InputError(f"cannot be read as UTF-8 TOML: {error}") from None
     if not runs or not _is_tables(runs):

@@ -5,6 +5,8 @@ from dataclasses import dataclass
 from os import PathLike
 from pathlib import Path
 
+import click
+
 from bracebook import registry
 from bracebook.catalog.audit import audit
 from bracebook.catalog.declarations import FORCE_UNITS
@@ -13,6 +15,7 @@ from bracebook.conformance.examples import check_examples
 from bracebook.conformance.sweep import sweep
 from bracebook.design import STANDARDS
 from bracebook.errors import InputError
+from bracebook.method.expressions import expression
 from bracebook.method.loading import Broken, load, validated
 from bracebook.method.system import System
 
@@ -45,7 +48,7 @@ def examine(folder: Path) -> list[Outcome]:
     packages = registry.packages_in(folder.resolve())
     registry.use_folders([*before, folder])
     try:
-        outcomes = []
+        outcomes: list[Outcome] = []
         for package in packages:
             own = [e for e in registry.installed() if e.folder.resolve().is_relative_to(package)]
             outcomes += map(_examine, own)
@@ -71,7 +74,7 @@ def _examine(entry: registry.Entry) -> Outcome:
         "worked examples": lambda system: check_examples(system.id),
         "sweep of designs": lambda system: sweep(as_finished(system)),
     }
-    found: dict[str, list[str]] = {"tables and method": []}
+    found = {"loading": list(_commands(entry)), "tables and method": []}
     for heading, check in checks.items():
         try:
             found[heading] = list(check(system))
@@ -91,13 +94,23 @@ def _details(system: System) -> Iterator[str]:
         yield "Give the approval's `number`, and the `page` that states it, in system.toml."
 
 
+def _commands(entry: registry.Entry) -> Iterator[str]:
+    """The command line passes over a faulty hook in silence, so this is where it shows."""
+    try:
+        answers = registry.own_hook(registry.manager(), "register_commands", entry.module)()
+        if not all(isinstance(one, click.Command) for some in answers for one in some):
+            yield "Return only click commands from register_commands."
+    except (Exception, SystemExit) as error:
+        yield f"register_commands fails ({registry.cause(error)}); mend it in __init__.py."
+
+
 def _pages(system: System) -> Iterator[str]:
-    used = {
-        lookup.table
-        for link in system.method.links.values()
-        for part in link.parts
-        for lookup in (part, *part.values.values(), *system.method.values.values())
-    }
+    used = set()
+    for part in (part for link in system.method.links.values() for part in link.parts):
+        values = {**system.method.values, **part.values}
+        formulas = (text for check in part.checks for text in (check.demand, check.capacity))
+        names = {name for text in formulas for name in expression(text).names}
+        used |= {part.table, *(values[name].table for name in names & values.keys())}
     for table in system.catalog.tables:
         if not all(cell.page.strip(" ?") for row in table.rows for cell in row):
             yield f"The table {table.id} has no page; give the manual's label as `page`."
