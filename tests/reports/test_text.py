@@ -71,6 +71,12 @@ def test_pdf_prints_a_rare_letter_or_says_that_it_cannot(plain):
     assert "A管B" in cover or ("A[U+7BA1]B" in cover and "couldnotbeprinted" in cover)
 
 
+def test_a_long_name_that_is_spelt_out_stays_on_the_page(plain):
+    runs = [{"id": letter + "\ue000" * 299} for letter in "AB"]
+    text = "".join(reading.pdf_pages(reading.report(*runs)))
+    assert "[U+E000]" * 299 in text.replace(" ", "")
+
+
 def test_the_longest_names_stay_on_the_page(plain):
     runs = [{"id": letter * 300} for letter in "WMQXZ"]
     text = "".join(reading.pdf_pages(reading.report(*runs, name="H" * 300))).replace(" ", "")

@@ -55,7 +55,7 @@ def _verdict(group: Group, conditions: Mapping[Condition, int], units: Units) ->
     lines: list[Rich] = [phrases.why(result, units)]
     if result.status == "pass" and (governing := result.governing):
         lines = [f"Governing check: {_brief(governing, units)}"]
-        parts = [one for one in result.checks if one.component != "span"]
+        parts = [one for one in result.checks if one.component != "span" and one.source.table]
         if governing.component == "span" and parts:
             lines.append(f"Most loaded part: {_brief(max(parts, key=lambda c: c.ratio), units)}")
     flags = dict.fromkeys(flag for _, one in group.members for flag in words.flags(one))

@@ -4,8 +4,8 @@ from collections.abc import Sequence
 
 from bracebook.codes import Demand
 from bracebook.comparison.results import RunResult
-from bracebook.design import Item, Project, Run
-from bracebook.formula import figure
+from bracebook.design import DUCTS, PIPES, Item, Project, Run
+from bracebook.formula import figure, formula
 from bracebook.reports.content import phrases, working
 from bracebook.reports.content.blocks import (
     Block,
@@ -98,11 +98,17 @@ def seismic_force(runs: Sequence[RunResult], cases: dict[Demand, str]) -> list[B
         title = f"Case {cases[demand]}: Fp = {figure(demand.fp_asd)} Wp (ASD)"
         blocks += [
             Heading(title, 3),
-            Paragraph(Span(f"For {', '.join(ids)}.", "quiet")),
+            Paragraph(Span(f"For {', '.join(ids)}. {_coefficients(demand)}", "quiet")),
             working.derivation(demand),
             *(Paragraph(Span(note, "caution")) for note in demand.notes),
         ]
     return blocks
+
+
+def _coefficients(demand: Demand) -> str:
+    used = {"Omega0"}.union(*(formula(step.equation).names for step in demand.steps))
+    given = (f"{name} = {figure(value)}" for name, value in demand.inputs if name in used)
+    return f"With {', '.join(given)}."
 
 
 def run_facts(run: RunResult, case: str, units: Units) -> list[Block]:
@@ -140,10 +146,12 @@ def _structure(run: Run, units: Units) -> str:
 
 def _weights(run: Run, units: Units) -> Table:
     def row(item: Item) -> Row:
-        about = (item.contents, "insulated" * item.insulated, f"{item.joints} joints")
+        joints = f"{item.joints} joints" * (item.kind in (*PIPES, *DUCTS))
+        contents = item.contents * (item.kind != "busway")
+        about = ", ".join(filter(None, (contents, "insulated" * item.insulated, joints)))
         makeup = " + ".join(f"{name} {units.number(plf, 'plf')}" for name, plf in item.weight_parts)
         return [
-            [item.label, Span(f" ({', '.join(filter(None, about))})", "quiet")],
+            [item.label, Span(about and f" ({about})", "quiet")],
             phrases.capital(makeup),
             units.amount(item.count * item.weight_plf, "plf"),
         ]

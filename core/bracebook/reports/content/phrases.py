@@ -1,7 +1,7 @@
 """Small pieces of text that several parts of a document use."""
 
 from collections.abc import Sequence
-from itertools import groupby
+from itertools import accumulate, groupby
 from typing import Literal
 
 from bracebook.comparison.explain import ratio_text
@@ -76,6 +76,8 @@ def counted(count: int, noun: str) -> str:
 
 
 def some(names: Sequence[str], most: int = 6) -> str:
+    """The first few, and fewer if they are long."""
+    most = max(1, sum(total <= 24 * most for total in accumulate(map(len, names[:most]))))
     more = len(names) - most
     return ", ".join(names[:most]) + f" and {more:,} more" * (more > 0)
 

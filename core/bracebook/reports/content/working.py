@@ -21,7 +21,7 @@ from bracebook.reports.content.blocks import (
     no_link,
 )
 from bracebook.reports.content.phrases import equation
-from bracebook.reports.units import Units
+from bracebook.reports.units import US, Units
 
 _PART_LETTERS, _EQUATION_LETTERS = 44, 54
 
@@ -58,7 +58,7 @@ def forces(result: Result, units: Units) -> Table:
 
     def row(step: Step) -> Row:
         sides = _sides(step.symbol, step.equation, step.substituted, step.value)
-        value = units.amount(step.value, step.unit)
+        value = " = ".join(dict.fromkeys(u.amount(step.value, step.unit) for u in (US, units)))
         return [Span(phrases.capital(step.meaning), "quiet"), *sides, value]
 
     steps = [one.steps for one in result.bracing]
@@ -79,8 +79,9 @@ def checks(result: Result, units: Units, link: Link = no_link) -> Table:
         rows += _banded(_support(bracing, units), list(_rows(result, bracing, units, link)))
     corner = [_check(result, c, units, link) for c in result.checks if c.corner]
     rows += _banded(_corner(result.corner, units) if result.corner else "At a corner", corner)
+    equations = "Equation and numbers" + ", in US units" * units.metric
     numbers = [Column(heading, right=True) for heading in ("Demand", "Capacity", "Ratio")]
-    columns = [Column("Check and part", 10.5), Column("Equation and numbers", 13), *numbers]
+    columns = [Column("Check and part", 10.5), Column(equations, 13), *numbers]
     return Table([*columns, Column("Page", 3.4)], rows)
 
 

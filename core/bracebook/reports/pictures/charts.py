@@ -41,9 +41,10 @@ def _title(sheet: Sheet, at: Point, name: str, width: float) -> None:
 
 
 def ratios_by_role(result: Result) -> dict[str, float]:
-    """The worst ratio in each role, over all directions."""
+    """The worst ratio in each role. As in `governing`, a rule in words counts only if broken."""
     roles = {link: role for one in result.bracing for role, link, _ in one.parts}
-    return {roles[c.link]: c.ratio for c in sorted(result.checks, key=lambda c: c.ratio)}
+    rated = (one for one in result.checks if one.source.table or one.ratio > 1)
+    return {roles[one.link]: one.ratio for one in sorted(rated, key=lambda one: one.ratio)}
 
 
 def ratio_bars(run: RunResult, systems: Sequence[SystemInfo]) -> str:

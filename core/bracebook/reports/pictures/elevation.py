@@ -60,7 +60,7 @@ def _draw_key(sheet: Sheet, key: Key, top: float) -> float:
             sheet.text((x + 22, y + 12 * index), line)
         y += height
         bottom = max(bottom, y)
-    return bottom - 10
+    return bottom - 8
 
 
 @dataclass
@@ -201,14 +201,16 @@ class _View:
 
     def _reactions(self, rod_x: float, brace_x: float) -> None:
         one, y = self.bracing.reactions, _SOFFIT - DEPTH - 5
-        for x, names in (
-            (rod_x - 8, {"T": one.rod_tension, "C": one.rod_compression}),
-            (brace_x - 8, {"H": one.brace_horizontal, "V": one.brace_vertical}),
+        beside = 14 if brace_x - rod_x < 88 else -14
+        for x, offset, names in (
+            (rod_x, -8, {"T": one.rod_tension, "C": one.rod_compression}),
+            (brace_x, beside, {"H": one.brace_horizontal, "V": one.brace_vertical}),
         ):
-            self.sheet.arrow((x + 8, y + 2), (x + 8, y - 21), both=True)
+            self.sheet.arrow((x, y + 2), (x, y - 21), both=True)
             for line, (name, value) in enumerate(names.items()):
                 text = f"{name} {self.units.amount(value, 'lbf')}"
-                self.sheet.text((x - 6 * ("H" in names), y - 12 + 12 * line), text, "end", BLUE)
+                at = x + offset, y - 12 + 12 * line
+                self.sheet.text(at, text, "end" if offset < 0 else "start", BLUE)
         self.sheet.arrow((brace_x - 11, y - 9.5), (brace_x + 11, y - 9.5), both=True)
 
     def _loads(self, middle: float, bottom: float) -> float:

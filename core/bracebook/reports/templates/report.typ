@@ -2,6 +2,7 @@
 #let data = json(bytes(sys.inputs.document))
 #let subject = "Seismic bracing calculations"
 
+#let side = 0.7in
 #let (ink, grey, rule, wash) = ("#1b1f24", "#59626d", "#c9cfd6", "#eef1f4").map(rgb)
 #let blue = rgb("#1f4e79")
 #let tones = (good: rgb("#1c6135"), caution: rgb("#7a4b00"), alert: rgb("#a51d1d"))
@@ -18,7 +19,10 @@
 // A word that is wider than its cell breaks anywhere, so that none runs off the page.
 #let long = regex("\S{21,}|\S*[^\sa-z]{11,}\S*")
 #let breaking(words) = if words.contains(long) {
-  show long: it => box(it.text.clusters().join(h(0.001pt)))
+  show long: it => {
+    let pieces = it.text.clusters().join(h(0.001pt))
+    if it.text.len() < 60 { box(pieces) } else { pieces }
+  }
   words
 } else { words }
 
@@ -45,20 +49,23 @@
   let headings = query(heading.where(outlined: true))
   let at-top(place) = place.page == sheet and place.y < 1.5in
   let current = headings.find(it => at-top(it.location().position()))
-  if current == none { current = query(heading.where(outlined: true).before(here())).last() }
+  if current == none {
+    current = query(heading.where(outlined: true).before(here())).at(-1, default: none)
+  }
+  let section = if current == none { "Contents" } else { current.supplement.text }
   let entry(name, value) = [#caption(name) \ #text(size: 9pt, value)]
   set par(leading: 0.4em)
   grid(
-    columns: (1fr, 1fr, 0.85in), inset: (x: 6pt, y: 4.5pt), stroke: 0.6pt + ink,
+    columns: (1fr, 1fr, 0.85in), align: top, inset: (x: 6pt, y: 4.5pt), stroke: 0.6pt + ink,
     entry("Project", strong(breaking(shortened(data.project, 48)))),
-    entry("Section", breaking(shortened(current.supplement.text, 48))),
+    entry("Section", breaking(shortened(section, 48))),
     entry("Sheet", [#sheet of #counter(page).final().first()]),
   )
 }
 
 #set page(
   paper: data.paper,
-  margin: (x: 0.7in, top: 1in, bottom: 0.7in),
+  margin: (x: side, top: 1in, bottom: 0.7in),
   header-ascent: 12pt,
   header: title-block,
   footer: {
@@ -96,7 +103,9 @@
         colspan: count, fill: wash, align: left, text(weight: "semibold", breaking(row.band)),
       ))
     } else {
-      row.cells.map(((pieces, ..)) => table.cell(breakable: letters(pieces) > 600, spans(pieces)))
+      // One unbreakable cell would hold its whole row on a page, however tall.
+      let tall = row.cells.any(one => letters(one.first()) > 300)
+      row.cells.map(one => table.cell(breakable: tall, spans(one.first())))
     }).flatten(),
     table.hline(stroke: 0.9pt + ink),
   )
@@ -129,8 +138,10 @@
     ..item.pairs.map(((name, value)) => (text(fill: grey, name), breaking(value))).flatten(),
   ))
 } else if item.kind == "table" {
-  let short = item.rows.len() < 12 and json.encode(item, pretty: false).len() < 3000
-  block(breakable: not short, data-table(item))
+  let made = data-table(item)
+  if item.rows.len() > 18 { made } else {
+    context block(breakable: measure(made, width: page.width - 2 * side).height > 3.6in, made)
+  }
 } else if item.kind == "figure" {
   block(breakable: false, above: 9pt, below: 8pt, {
     image(bytes(item.svg), format: "svg", width: 100%, alt: item.caption)
@@ -141,6 +152,14 @@
   panic("no way to set a block of the kind " + item.kind)
 }
 
+// It floats, so that it stays on the first sheet however much else the cover holds.
+#place(bottom, float: true, grid(
+  columns: (1fr, 1.3in, 2.5in), rows: (0.8in,) * 3, align: top, inset: 6pt, stroke: 0.6pt + ink,
+  caption("Prepared by"), caption("Date"),
+  grid.cell(rowspan: 3, caption("Engineer's stamp and signature")),
+  caption("Checked by"), caption("Date"),
+  caption("Firm"), caption("Job number"),
+))
 #text(size: 11pt, fill: blue, weight: "semibold", tracking: 0.1em, upper(subject))
 #block(
   width: 100%, above: 12pt, inset: (bottom: 11pt), stroke: (bottom: 2pt + ink),
@@ -157,14 +176,6 @@
   outline(title: none, depth: if many { 1 } else { 2 })
 }
 
-#v(1fr)
-#block(breakable: false, grid(
-  columns: (1fr, 1.3in, 2.5in), rows: (0.8in,) * 3, inset: 6pt, stroke: 0.6pt + ink,
-  caption("Prepared by"), caption("Date"),
-  grid.cell(rowspan: 3, caption("Engineer's stamp and signature")),
-  caption("Checked by"), caption("Date"),
-  caption("Firm"), caption("Job number"),
-))
 #pagebreak()
 #for (item, next) in data.body.zip(data.body.slice(1) + ((kind: ""),)) {
   // Words that lead into a table stay with it.
