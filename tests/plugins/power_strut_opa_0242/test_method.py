@@ -1,0 +1,388 @@
+"""Power-Strut's limits and notes at their edges. Expected values are worked from the manual."""
+
+from math import sqrt
+
+import pytest
+
+import bracebook
+
+SYSTEM = "power-strut-opa-0242"
+# At the roof, Fp = 0.35 * 1.5 * 4 / 3 = 0.7, which is 0.5 at ASD. The vertical is a third.
+CBC = {"code": "CBC 2001", "ca": 0.35, "ip": 1.5, "roof_height": 40}
+# Threaded pipe: Fp = 0.4 * 2.5 * 1.5 * 3 / 4.5 = 1, which is 0.7 at ASD.
+ASCE = {"code": "ASCE 7-16", "sds": 1, "ip": 1.5, "roof_height": 40}
+RUN = {
+    "id": "R",
+    "elevation": 40,
+    "length": 200,
+    "structure": "concrete slab",
+    "slab_thickness": 8,
+    "concrete_strength": 3000,
+    "hanger_spacing": 10,
+    "drop": 36,
+    "brace_angle": 45,
+}
+STEEL = {"structure": "steel beam"}
+DECK = {"structure": "concrete on metal deck"}
+TRAPEZE = {"support": "trapeze", "trapeze_span": 48}
+EVERY_HANGER = {"transverse_spacing": 10, "longitudinal_spacing": 10}
+
+
+def pipe(size, weight=6, **more):
+    return {"kind": "steel pipe", "type": "sch 40", "size": str(size), "weight": weight, **more}
+
+
+def welded(size, weight=6):
+    return pipe(size, weight, joints="welded")
+
+
+def compared(*carries, project=CBC, **keys):
+    design = {"project": project, "runs": [RUN | keys | {"carries": list(carries)}]}
+    return bracebook.compare(bracebook.parse_design(design), [SYSTEM]).runs[0]
+
+
+def result(*carries, **keys):
+    return compared(*carries, **keys).results[0]
+
+
+def find(found, title, direction="transverse"):
+    return next(c for c in found.checks if (c.direction, c.title) == (direction, title))
+
+
+def figures(check):
+    return pytest.approx((check.demand, check.capacity), rel=0.001)
+
+
+def spacings(found):
+    return found.transverse_spacing_ft, found.longitudinal_spacing_ft
+
+
+def gaps(found):
+    return {one.gap.name for one in found.unrated}
+
+
+def unapproved(found):
+    return {source.page for source in found.departures if not source.approved}
+
+
+def supplied(**values):
+    return [
+        {"system": SYSTEM, "gap": gap.replace("_", "-"), "value": value, "source": "A letter"}
+        for gap, value in values.items()
+    ]
+
+
+@pytest.mark.parametrize(
+    ("item", "keys", "status"),
+    [
+        (pipe(2), {"brace_angle": 45.1}, "out_of_scope"),
+        (pipe(2), {"brace_length": 120}, "pass"),
+        (pipe(2), {"brace_length": 121}, "out_of_scope"),
+        (pipe(2), {"concrete_strength": 2999}, "out_of_scope"),
+        (pipe(2), {"structure": "concrete wall"}, "out_of_scope"),
+        (pipe(2), {"structure": "metal deck"}, "out_of_scope"),
+        (pipe(2), {"hanger_spacing": 10.1}, "fail"),
+        (pipe(2), {"slab_thickness": 4}, "pass"),
+        (pipe(2), {"slab_thickness": 3.9}, "out_of_scope"),
+        (pipe(2), TRAPEZE | {"trapeze_span": 120}, "pass"),
+        (pipe(2), TRAPEZE | {"trapeze_span": 121}, "out_of_scope"),
+        (pipe(8), {}, "pass"),
+        (pipe(10), {}, "out_of_scope"),
+        ({"kind": "conduit", "type": "RMC", "size": "2"}, TRAPEZE, "pass"),
+        ({"kind": "conduit", "type": "RMC", "size": "2"}, TRAPEZE | {"hanger_spacing": 11}, "fail"),
+        ({"kind": "conduit", "type": "EMT", "size": "2"}, {}, "incomplete"),
+        ({"kind": "conduit", "type": "EMT", "size": "2 1/2"}, {}, "pass"),
+        ({"kind": "round duct", "type": "22 ga", "size": "20"}, {}, "out_of_scope"),
+        ({"kind": "round duct", "type": "22 ga", "size": "20"}, TRAPEZE, "incomplete"),
+        ({"kind": "cable tray", "size": "12"}, TRAPEZE, "out_of_scope"),
+        ({"kind": "busway", "type": "400 A"}, {}, "out_of_scope"),
+    ],
+)
+def test_the_edges_of_the_manual(item, keys, status):
+    assert result(item, **keys).status == status
+
+
+@pytest.mark.parametrize(
+    ("joints", "expected"),
+    [("welded", (40, 80)), ("brazed", (40, 80)), ("threaded", (20, 40)), ("grooved", (20, 40))],
+)
+def test_only_welded_or_brazed_pipe_takes_the_full_spacing(joints, expected):
+    assert spacings(result(pipe(2, 2, joints=joints))) == expected
+
+
+def test_one_brittle_pipe_halves_a_trapezes_spacing():
+    assert spacings(result(welded(2, 2), pipe(2, 2), **TRAPEZE)) == (20, 40)
+
+
+def test_cast_iron_takes_half_the_spacing_and_has_no_rated_clamp():
+    found = result({"kind": "cast iron pipe", "size": "2", "joints": "welded"}, hanger_spacing=5)
+    assert spacings(found) == (20, 40)
+    assert gaps(found) == {"clamp-transverse", "clamp-longitudinal"}
+
+
+@pytest.mark.parametrize(("along", "status"), [(20, "pass"), (21, "fail")])
+def test_the_longitudinal_spacing_is_at_most_twice_the_transverse(along, status):
+    assert result(pipe(2), transverse_spacing=10, longitudinal_spacing=along).status == status
+
+
+@pytest.mark.parametrize(
+    ("size", "schedule", "options", "limit"),
+    [
+        ("2", "sch 40", {}, 4.66),
+        ("2", "sch 80", {}, 5.25),
+        ("2", "sch 40", {"pvc_temperature_f": 101}, 4.33),
+        ("5", "sch 40", {}, 5.8),
+    ],
+)
+def test_pvc_is_hung_by_its_temperature(size, schedule, options, limit):
+    item = {"kind": "pvc pipe", "type": schedule, "size": size}
+    found = result(item, hanger_spacing=4, options=options)
+    assert find(found, "hanger spacing", "gravity").capacity == limit
+
+
+def test_the_brace_clamp_limits_a_single_pipe_unless_more_are_added():
+    # 0.5 * 16 plf is 8 lbf a foot, against 200 lbf for each clamp.
+    assert spacings(result(welded(4, 16))) == (40, 20)
+    assert spacings(result(welded(4, 16), options={"brace_clamps": 2})) == (40, 50)
+
+
+@pytest.mark.parametrize(("size", "rod"), [(2, 0.375), (3, 0.5), (4, 0.625), (6, 0.75)])
+def test_a_single_pipe_has_a_least_rod(size, rod):
+    assert result(pipe(size, 1)).bracing[0].rod_in == rod
+
+
+@pytest.mark.parametrize(("size", "seismic"), [(2, 810), (3, 1500), (4, 2410), (6, 3610)])
+def test_a_rods_increase_stays_within_the_page_of_2005(size, seismic):
+    assert seismic - 10 <= find(result(pipe(size, 1)), "rod, tension").capacity <= seismic
+
+
+def test_asce_7_takes_no_increase_and_keeps_the_manuals_vertical_force():
+    found = result(pipe(2), project=ASCE, brace_length=72, **STEEL, **EVERY_HANGER)
+    assert (found.status, found.approval) == ("pass", "other_code")
+    assert figures(find(found, "rod, tension")) == (60 * (1 + 0.7 / 3) + 42, 610)
+    assert figures(find(found, "stiffener, compression")) == (42 - 60 * (0.6 - 0.7 / 3), 260)
+    assert figures(find(found, "brace, compression")) == (42 * sqrt(2), 2230 / 1.33)
+
+
+@pytest.mark.parametrize(
+    ("size", "compression", "pages"), [(2, 260, set()), (3, 470, {"B1"}), (6, 1130, {"B1"})]
+)
+def test_the_unapproved_page_is_used_and_named_only_where_it_is_stricter(size, compression, pages):
+    found = result(pipe(size), transverse_spacing=20)
+    assert find(found, "stiffener, compression").capacity == pytest.approx(1.33 * compression)
+    assert unapproved(found) == pages
+
+
+def test_every_result_says_that_its_vertical_force_is_unapproved():
+    (note,) = [one for one in result(pipe(2)).conditions if "vertical force" in one.text]
+    assert "unapproved" in note.text
+
+
+@pytest.mark.parametrize(
+    ("drop", "spacing", "part"),
+    [
+        (14, 20, "no stiffener"),
+        (15, 20, "PS200, clips at 14 in"),
+        # The brace lifts 3 lbf for each foot that it serves, and 50 lbf hold the rod down.
+        (36, 16.6, "no stiffener"),
+        (36, 16.7, "PS200, clips at 14 in"),
+    ],
+)
+def test_a_long_rod_in_compression_needs_a_stiffener(drop, spacing, part):
+    found = result(pipe(2), drop=drop, transverse_spacing=spacing, longitudinal_spacing=10)
+    assert {check.part for check in found.checks if check.link == "stiffener"} == {part}
+
+
+def test_an_unbraced_rod_is_checked_when_the_vertical_force_lifts_it():
+    found = result(pipe(2), project=ASCE, fp_asd=2.1, **STEEL)
+    assert figures(find(found, "stiffener, compression", "gravity")) == (60 * (0.7 - 0.6), 260)
+
+
+@pytest.mark.parametrize(
+    ("keys", "tension", "shear"),
+    [
+        ({}, 471, 407),
+        ({"options": {"tension_zone": False}}, 942, 814),
+        ({"lightweight": True}, 294, 424),
+        (DECK | {"slab_thickness": 3}, 284, 400),
+    ],
+)
+def test_wedge_anchors_by_concrete_and_zone(keys, tension, shear):
+    found = result(pipe(2), **EVERY_HANGER, **keys)
+    assert figures(find(found, "brace anchor, tension")) == (30, tension)
+    assert figures(find(found, "brace anchor, shear")) == (30, shear)
+    assert figures(find(found, "rod anchor, tension")) == (100, tension)
+
+
+@pytest.mark.parametrize(
+    ("fill", "flute", "status"),
+    [(2.9, 3, "out_of_scope"), (3.5, 1.5, "pass"), (3.4, 1.5, "out_of_scope")],
+)
+def test_a_third_of_a_decks_flute_counts_as_embedment(fill, flute, status):
+    found = result(pipe(2), slab_thickness=fill, options={"deck_height_in": flute}, **DECK)
+    assert found.status == status
+
+
+def test_the_half_inch_anchor_is_passed_over_in_lightweight_concrete():
+    # 200 * 7 / 6 + 100 = 333 lbf is too much for 588 / 2.
+    found = result(pipe(4, 20), lightweight=True, **EVERY_HANGER)
+    assert (found.status, find(found, "rod anchor, tension").part) == ("pass", "5/8 wedge, 5")
+
+
+def test_two_anchors_share_a_load_where_the_slab_is_too_thin_for_a_larger_one():
+    found = result(pipe(6, 30), slab_thickness=5, **EVERY_HANGER)
+    assert figures(find(found, "rod anchor, tension on each")) == ((350 + 150) / 2, 471)
+
+
+@pytest.mark.parametrize("keys", [{}, {"rp": 1.5}, {"rp": 2}])
+def test_shallow_anchors_take_rp_of_1_5_exactly_once(keys):
+    found = result(pipe(2), options={"shallow_anchors": True}, **EVERY_HANGER, **keys)
+    assert find(found, "brace anchor, shear").demand == pytest.approx(2 * 30)
+    assert find(found, "rod anchor, tension").demand == pytest.approx(60 + 2 * (10 + 30))
+
+
+def test_expansion_anchors_leave_asce_7_incomplete_until_supplied():
+    found = result(pipe(2), project=ASCE, **EVERY_HANGER)
+    assert found.status == "incomplete"
+    assert gaps(found) == {"rod-anchor-tension", "brace-anchor-tension", "brace-anchor-shear"}
+
+    values = supplied(rod_anchor_tension=500, brace_anchor_tension=400, brace_anchor_shear=300)
+    found = result(pipe(2), project=ASCE, supplied=values, **EVERY_HANGER)
+    assert found.status == "pass"
+    assert figures(find(found, "rod anchor, tension")) == (60 * (1.2 + 1 / 3) + 120, 500)
+    assert figures(find(found, "brace anchor, interaction")) == (0.3 ** (5 / 3) + 0.4 ** (5 / 3), 1)
+
+
+@pytest.mark.parametrize(
+    ("options", "part", "capacity"),
+    [
+        ({}, "PS349, 3 in", 500 * 0.5 * 0.65),
+        ({"hospital": False}, "PS349, 3 in", 250),
+        ({"tension_zone": False}, "PS349, 3 in", 325),
+    ],
+)
+def test_a_channel_insert_is_shallow_and_takes_both_reductions(options, part, capacity):
+    found = result(pipe(2), options={"cast_in": True} | options, **EVERY_HANGER)
+    anchor = find(found, "rod anchor, tension")
+    assert (anchor.part, figures(anchor)) == (part, (60 + 2 * (10 + 30), capacity))
+
+
+@pytest.mark.parametrize(
+    ("hospital", "part", "pages"), [(True, "PS681, 3/8", {"B9"}), (False, "PS680, 3/8", set())]
+)
+def test_a_thin_slab_takes_a_spot_insert_and_a_hospital_the_unapproved_one(hospital, part, pages):
+    options = {"cast_in": True, "hospital": hospital}
+    found = result(pipe(2), project=ASCE, slab_thickness=5.9, options=options, **EVERY_HANGER)
+    anchor = find(found, "rod anchor, tension")
+    assert (found.status, anchor.part, unapproved(found)) == ("pass", part, pages)
+    assert anchor.demand == pytest.approx(60 + 2 * (14 + 42))
+
+
+def test_wood_needs_its_ratings_supplied():
+    assert gaps(result(pipe(2), structure="wood beam")) == {"wood-hanger", "wood-brace"}
+    values = supplied(wood_hanger=500, wood_brace=500)
+    assert result(pipe(2), structure="wood beam", supplied=values).status == "pass"
+
+
+def test_a_heavy_pipe_under_steel_takes_a_lug():
+    found = result(pipe(8, 60), **STEEL, **EVERY_HANGER | {"transverse_spacing": 20})
+    anchor = find(found, "rod anchor, tension")
+    assert (found.status, anchor.part, figures(anchor)) == ("pass", "5/8 lug", (700 + 600, 1810))
+    assert figures(find(found, "brace anchor")) == (600 * sqrt(2), 1130)
+
+
+@pytest.mark.parametrize(
+    ("angle", "kb", "ky"), [(45, 1.414, 1), (26.565, 1.118, 0.5), (14.036, 1.031, 0.25)]
+)
+def test_the_slope_factors(angle, kb, ky):
+    found = result(pipe(2), brace_angle=angle, brace_length=61, **EVERY_HANGER)
+    assert figures(find(found, "brace, compression")) == (30 * kb, 2230)
+    assert find(found, "rod, tension").demand == pytest.approx(70 + 30 * ky, rel=0.001)
+
+
+def test_opposed_braces_halve_the_forces_and_rest_on_an_unapproved_page():
+    # One brace would put 1,200 * 1.414 lbf on a bolt that slips at 1,500.
+    rack = pipe(4, 15, count=4, joints="welded")
+    keys = STEEL | TRAPEZE | {"transverse_spacing": 40, "longitudinal_spacing": 10}
+    assert result(rack, **keys).status == "fail"
+    found = result(rack, options={"brace_pattern": "opposed"}, **keys)
+    assert (found.status, "C1" in unapproved(found)) == ("pass", True)
+    assert find(found, "brace, compression").demand == pytest.approx(0.707 * 1200, rel=0.001)
+    assert find(found, "rod, tension").demand == pytest.approx(350 + 0.5 * 1200)
+
+
+def test_cables_only_lift_the_rod_and_lack_a_fitting():
+    found = result(pipe(2), options={"brace_pattern": "cable"}, **EVERY_HANGER)
+    assert (found.status, gaps(found)) == ("incomplete", {"cable-fitting"})
+    assert figures(find(found, "cable, tension")) == (30 * sqrt(2), 200 * 0.85)
+    assert find(found, "rod, tension").demand == pytest.approx(70)
+    assert unapproved(found) == {"back pages"}
+
+
+@pytest.mark.parametrize(
+    ("span", "uniform", "capacity"), [(48, False, 420), (49, False, 340), (48, True, 850)]
+)
+def test_a_trapeze_is_loaded_at_midspan_unless_told(span, uniform, capacity):
+    found = result(pipe(2), support="trapeze", trapeze_span=span, options={"uniform_load": uniform})
+    beam = next(c for c in found.checks if (c.direction, c.link) == ("gravity", "trapeze"))
+    assert (beam.part, figures(beam)) == ("PS200", (70, capacity))
+
+
+def test_the_hold_down_clamp_takes_over_from_the_two_piece_one():
+    found = result(welded(2, 13), transverse_spacing=40, longitudinal_spacing=10, **TRAPEZE)
+    clamp = find(found, "clamp, transverse")
+    assert (clamp.part, figures(clamp)) == ("PS3126", (260, 500))
+
+
+def test_both_pipe_charts_are_shown_and_the_later_is_less_safe():
+    charts = result(welded(4, 16.31), fp_asd=1).charts
+    assert [
+        (c.transverse_spacing_ft, c.longitudinal_spacing_ft, c.less_safe, c.source.approved)
+        for c in charts
+    ] == [(12, 12, False, True), (40, 40, True, False)]
+    assert result(welded(4, 16.31), fp_asd=1.01).charts == ()
+
+
+def test_the_trapeze_charts_take_the_next_heavier_row_and_halve_for_threaded_pipe():
+    charts = result(pipe(2, 9, count=2), **TRAPEZE).charts
+    assert [(c.transverse_spacing_ft, c.longitudinal_spacing_ft) for c in charts] == [
+        (20, 40),
+        (15, 30),
+    ]
+
+
+@pytest.mark.parametrize(("weight", "words"), [(10, "10 plf or less"), (10.1, "free to move")])
+def test_a_heavier_trapeze_is_exempt_only_if_free_to_move(weight, words):
+    (exemption,) = compared(pipe(2, weight), **TRAPEZE).exemptions
+    assert words in exemption.text
+
+
+@pytest.mark.parametrize(
+    "keys", [{}, TRAPEZE | {"service": "hazardous"}, TRAPEZE | {"project": ASCE}]
+)
+def test_nothing_else_is_exempt(keys):
+    assert not [one for one in compared(pipe(2), **keys).exemptions if one.system == SYSTEM]
+
+
+def test_an_offset_of_24_in_leaves_a_run_straight():
+    def braces(offset):
+        path = [[0, 0], [18, 0], [18, offset], [36, offset]]
+        layout = result(welded(2, 2), path=path, length=36 + offset).layout
+        return layout.transverse
+
+    assert (braces(2), braces(2.1) > 2) == (2, True)
+
+
+def test_materials_carry_torque_and_proof_load():
+    materials = {one.part: one for _, one in result(pipe(2), **TRAPEZE).materials}
+    anchor = materials["3/8 wedge, 3"]
+    assert (anchor.torque.value, anchor.proof_load.value) == (25, 1100)
+    assert materials["2 in PS1100"].torque.value == 11
+    assert materials["1/2 in bolt and channel nut"].torque.value == 50
+
+
+@pytest.mark.parametrize("keys", [{}, STEEL])
+def test_couplings_and_straps_are_not_counted_as_anchors(keys):
+    found = result(pipe(2), **keys)
+    braces = found.layout.transverse + found.layout.longitudinal
+    assert found.anchor_count == braces + (braces - found.layout.both)
