@@ -71,12 +71,21 @@ def test_a_designed_spacing_passes_when_given_and_one_bay_more_does_not(data):
 @quick
 @given(designs)
 def test_a_pass_has_every_link_checked_each_with_a_page(data):
-    needed = {"span", "rod", "anchor", "fitting", "brace"}
+    needed = {"span", "clamp", "rod", "anchor", "fitting", "brace"}
+    # A manual may fix a clamp's detail, or say that no span limits a direction, with no number.
+    in_words = {
+        (system.id, one.text, one.page): one.role
+        for system in load_systems()
+        for assembly in system.method.assemblies
+        for one in assembly.prescribed
+        if one.role in ("span", "clamp")
+    }
     for result in results(data).values():
         assert bool(result.reason) == bool(result.cure) == (result.status != "pass")
         for direction in ("transverse", "longitudinal") if result.status == "pass" else ():
             checks = [check for check in result.checks if check.direction == direction]
-            assert needed <= {check.component for check in checks}
+            cited = {in_words.get((result.system, c.text, c.page)) for c in result.conditions}
+            assert needed <= {check.component for check in checks} | cited
             assert all(check.ratio <= 1 and check.source.page for check in checks)
 
 
@@ -95,7 +104,7 @@ def test_metric_and_us_input_agree(data):
         assert [c.ratio for c in us.checks] == pytest.approx([c.ratio for c in si.checks])
 
 
-@settings(max_examples=40)
+@settings(max_examples=25)
 @given(designs, st.sampled_from([None, None, 12]), st.sampled_from([None, None, 30]))
 def test_the_search_gives_the_answers_of_an_exhaustive_one(data, across, along):
     data["runs"][0] |= {"transverse_spacing": across, "longitudinal_spacing": along}

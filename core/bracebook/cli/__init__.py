@@ -46,9 +46,10 @@ def _from_plugins() -> dict[str, click.Command]:
     commands: dict[str, click.Command] = {}
     for hook in registry.manager().hook.register_commands.get_hookimpls():
         # One plugin's fault must not take --help or the other commands with it.
-        with suppress(Exception):
+        with suppress(Exception, SystemExit):
             for command in hook.function():  # type: ignore[attr-defined]
-                commands.setdefault(command.name, command)
+                if isinstance(command, click.Command) and command.name:
+                    commands.setdefault(command.name, command)
     return commands
 
 

@@ -46,7 +46,7 @@ class Comparer:
                 items = system.situations(facts, run.options, run.supplied)
                 exemptions |= {(one.clause, one.text): one for one in _exemptions(system, items)}
                 results.append(evaluate(system, run, items, info.approval))
-            except Exception as error:
+            except (Exception, SystemExit) as error:
                 known = isinstance(error, MethodError | InputError)
                 cause = str(error) if known else f"{type(error).__name__}: {error}"
                 results.append(Result(info.id, "error", info.approval, cause, _MEND))
@@ -73,8 +73,9 @@ def describe(system: System | Broken, code: str) -> SystemInfo:
     details = system.details
     approved = () if details.draft else details.approval.codes
     verdict: Approval = "this_code" if code in approved else "other_code" if approved else "none"
+    name = details.name + " (draft)" * details.draft
     return SystemInfo(
-        system.id, details.name, details.manufacturer, details.document, verdict,
+        system.id, name, details.manufacturer, details.document, verdict,
         details.approval.number, approved, details.approval.note, system.catalog.version,
     )  # fmt: skip
 

@@ -64,7 +64,9 @@ def evaluate(system: System, run: Run, items: Sequence[Situation], approval: App
         result.status = "incomplete"
         result.reason, result.cure = explain.missing_ratings(result)
     elif system.details.draft:
-        result.status, (result.reason, result.cure) = "incomplete", explain.DRAFT
+        result.status, result.cure = "incomplete", explain.FINISH_DRAFT
+    if system.details.draft:
+        result.reason = f"{explain.DRAFT} {result.reason}".strip()
     return result
 
 

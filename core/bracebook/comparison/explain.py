@@ -12,9 +12,9 @@ from bracebook.loadpath.search import Built, Supports
 from bracebook.loadpath.supports import Support
 from bracebook.method.expressions import shown
 
-DRAFT = (
-    "This plugin is a draft, so it passes nothing.",
-    "Finish it, run `bracebook plugin check`, and remove `draft = true` from its system.toml.",
+DRAFT = "This plugin is a draft, so it passes nothing."
+FINISH_DRAFT = (
+    "Finish it, run `bracebook plugin check`, and remove `draft = true` from system.toml."
 )
 RISER = (
     "The path has no level leg on which to hang a brace.",

@@ -7,6 +7,7 @@ from math import isfinite
 from typing import Any
 
 from bracebook.catalog import Cell
+from bracebook.design.units import find_unit
 from bracebook.formula import Formula, formula
 from bracebook.loadpath.parts import Gap, Limit, MethodError, Part, Rating, Situation
 from bracebook.loadpath.situation import Remembered, key_of, remember
@@ -184,6 +185,8 @@ class Link:
         for name, value in limit.values.items():
             if isinstance(value, Cell):
                 self._match_basis(limit, demand, value)
+                if name == limit.capacity.strip():
+                    _fit_for_a_capacity(value, limit.unit)
                 value = gap_of(value) if value.lost else value
             if isinstance(value, Gap):
                 given = next((one for one in supplied if one.gap == value.name), None)
@@ -212,6 +215,17 @@ class Link:
                 f"{limit.demand!r} is held against {cell.table}, which "
                 f"is on another basis ({cell.basis}); use a force on that basis"
             )
+
+
+def _fit_for_a_capacity(cell: Cell, unit: str) -> None:
+    """For a cell that is taken just as it is printed."""
+    use = f"{cell.quantity} of {cell.table} is taken as a capacity"
+    if find_unit(unit) and cell.unit and find_unit(cell.unit) != find_unit(unit):
+        raise MethodError(f"{use} in {unit}, but it is in {cell.unit}; convert it in the formula")
+    if unit == "lbf" and not (cell.unit and cell.basis):
+        raise MethodError(f"{use}; declare its `unit` and its `basis`")
+    if cell.basis == "ultimate":
+        raise MethodError(f"{use}, but is an ultimate load; divide it by the factor of safety")
 
 
 def gap_of(cell: Cell) -> Gap:

@@ -42,7 +42,7 @@ def _load(entry: registry.Entry, plugins: registry.Manager) -> System | Broken:
     try:
         system = System(entry.folder, entry.details, python_parts)
         _ = system.catalog
-    except Exception as error:
+    except (Exception, SystemExit) as error:
         return Broken(entry.id, registry.cause(error))
     return system
 
@@ -52,6 +52,6 @@ def validated(system: System | Broken) -> System | Broken:
     if isinstance(system, System):
         try:
             system.validate()
-        except Exception as error:
+        except (Exception, SystemExit) as error:
             return Broken(system.id, registry.cause(error))
     return system
