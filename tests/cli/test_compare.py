@@ -152,3 +152,9 @@ def test_a_schedule_compared_on_several_cores_gives_the_same_output(monkeypatch,
     shared_out = run("compare", *arguments)
     read = json.loads if output_format == "json" else str
     assert (read(shared_out.stdout), shared_out.exit_code) == (read(plain.stdout), plain.exit_code)
+
+
+def test_standard_output_holds_the_chosen_system_alone_beside_a_document(tmp_path):
+    arguments = ("--system", "unistrut-opm-0295", "--output", tmp_path / "report.html")
+    (only,) = as_json(EXAMPLES / "one-pipe.toml", *arguments)["runs"][0]["results"]
+    assert only["system"] == "unistrut-opm-0295"

@@ -98,7 +98,7 @@ def command(
         if output:
             _emit([render(report, ending)], output)
         if output_format != "table":
-            _emit([render(report, output_format)], None)
+            _emit([render(report.narrowed(), output_format)], None)
 
     comparison = report.comparison
     if output:

@@ -1,7 +1,7 @@
 """A comparison as a file of any kind."""
 
 import json
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from importlib import import_module
 
 from bracebook.comparison.results import Comparison
@@ -22,6 +22,13 @@ class Report:
     prices: Prices | None = None
     chosen: tuple[str, ...] = ()
     """Ids of the systems that a document works out in full. With none, the best-ranked one."""
+
+    def narrowed(self) -> "Report":
+        """Without the systems that are not chosen, if any are."""
+        whole = self.comparison
+        systems = tuple(s for s in whole.systems if s.id in self.chosen) or whole.systems
+        runs = (replace(r, results=tuple(r.result(s.id) for s in systems)) for r in whole.runs)
+        return replace(self, comparison=Comparison(whole.project, systems, tuple(runs)))
 
 
 def render(report: Report, ending: str) -> bytes:
