@@ -1,11 +1,13 @@
 """The Flask application."""
 
 import base64
+import re
 from importlib.metadata import version
 from importlib.resources import files
 
 from flask import Flask, Response, abort, render_template
 from jinja2 import StrictUndefined
+from markupsafe import Markup, escape
 from werkzeug.exceptions import HTTPException
 
 from bracebook.catalog.model import PROVENANCE
@@ -29,6 +31,7 @@ def create_app() -> Flask:
     )
     app.jinja_env.filters["blocks"] = markup.to_html
     app.jinja_env.filters["base64"] = lambda data: base64.b64encode(data).decode()
+    app.jinja_env.filters["commands"] = _with_commands
     app.before_request(guards.refuse_strangers)
     app.after_request(guards.add_headers)
     app.register_error_handler(HTTPException, _refusal)
@@ -43,6 +46,11 @@ def create_app() -> Flask:
         return Response(assets.get(name) or abort(404), mimetype=_ASSETS[name])
 
     return app
+
+
+def _with_commands(text: str) -> Markup:
+    """A message, with the commands that it quotes set as code."""
+    return Markup(re.sub(r"`(bracebook [a-z ]+)`", r"<code>\1</code>", escape(text)))
 
 
 def _refusal(error: HTTPException) -> tuple[str, int]:

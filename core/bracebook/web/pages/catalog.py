@@ -1,5 +1,6 @@
 """Browsing the systems, their tables and their errata."""
 
+import re
 from itertools import groupby
 
 from flask import Blueprint, abort, render_template, request, url_for
@@ -37,7 +38,13 @@ def system(id: str) -> ResponseReturnValue:
     book = found.catalog
     if "table" not in request.args:
         errata = [list(cells) for _, cells in groupby(book.errata, _cause)]
-        return render_template("system.html", system=found, errata=errata, address=_address)
+        return render_template(
+            "system.html",
+            system=found,
+            tables=sorted(book.tables, key=lambda table: _in_order(table.page)),
+            errata=sorted(errata, key=lambda cells: _in_order(cells[0].page)),
+            address=_address,
+        )
     tables = {table.id: table for table in book.tables}
     table = tables.get(request.args["table"]) or abort(404, "This system has no such table.")
     row, column = request.args.get("row", type=int), request.args.get("column")
@@ -45,6 +52,11 @@ def system(id: str) -> ResponseReturnValue:
     cell = next((one for one in cells if (one.row, one.column) == (row, column)), None)
     blocks = catalog_table(book, table.id, (cell.row, cell.column) if cell else None)
     return render_template("table.html", system=found, table=table, cell=cell, blocks=blocks[1:])
+
+
+def _in_order(page: str) -> str:
+    """Page 2.9 comes before page 2.10."""
+    return re.sub(r"\d+", lambda number: number[0].zfill(6), page)
 
 
 def _cause(erratum: Erratum) -> tuple[str, str]:

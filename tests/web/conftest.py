@@ -1,0 +1,52 @@
+import re
+import subprocess
+import sys
+from contextlib import closing, contextmanager
+
+import pytest
+
+from bracebook import registry
+from bracebook.web.app import create_app
+from bracebook.web.state import state_of
+from tests import toy
+from tests.web.visitor import visit
+
+
+@pytest.fixture(scope="session")
+def toy_package(tmp_path_factory):
+    return toy.write(tmp_path_factory.mktemp("plugins"))
+
+
+@pytest.fixture
+def client(toy_package):
+    """The page, with the toy system beside the bundled ones."""
+    registry.use_folders([toy_package])
+    app = create_app()
+    app.testing = True
+    with closing(state_of(app).verifier):
+        yield app.test_client()
+    registry.use_folders([])
+
+
+@pytest.fixture
+def toy_page(client):
+    """The toy's run at 20 ft: 20 plf at 0.5 Wp puts 200 lbf on a transverse brace."""
+    typed = {"carries.0.weight": "20", "run.fp_asd": "0.5", "project.sds": "1"}
+    typed |= {"run.transverse_spacing": "20", "run.longitudinal_spacing": "20"}
+    return visit(client, "/?system=toy").submit(typed)
+
+
+@pytest.fixture(scope="session")
+def serve():
+    """Runs the real command on a free port, and gives its process and address."""
+
+    @contextmanager
+    def started(*arguments, **options):
+        command = [sys.executable, "-m", "bracebook", "serve", "--port", "0", *map(str, arguments)]
+        with subprocess.Popen(command, stdout=subprocess.PIPE, text=True, **options) as process:
+            try:
+                yield process, re.search(r"http://\S+", process.stdout.readline())[0]
+            finally:
+                process.terminate()
+
+    return started
