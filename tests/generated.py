@@ -1,4 +1,4 @@
-"""The docs that are written from the code. `make docs` rewrites them, and a test holds them to it."""
+"""The docs that are written from the code. `make docs` rewrites them."""
 
 import json
 

@@ -32,6 +32,8 @@ def register_parts(link, catalog):
         ('name = "one brace"', 'name = "one brace"\nwen = "False"', "did you mean when"),
         ('where = "row.size == rod"', 'where = "row.sise == rod"', "did you mean row.size"),
         ('table = "clamps"', 'table = "clamp"', "no table or family named 'clamp'"),
+        ('"axial", unit = "lbf"', '"axial", unit = "N"', "it is in N; convert"),
+        ('page = "2"\nbasis = "asd"', 'page = "2"\nbasis = "ultimate"', "factor of safety"),
         ('demand = "Tu"', 'demand = "T"', "another basis"),
         ('capacity = "axial"', 'capacity = "5000"', "rests on no catalog value"),
         ('capacity = "axial"', 'capacity = "axial + D"', "move it to the demand"),
@@ -125,3 +127,11 @@ def test_an_installed_plugin_comes_back_when_its_stand_in_is_gone(tmp_path):
     other = toy.write(tmp_path, ('id = "toy"', 'id = "other"'))
     results = toy.compare(other, systems=["pdi-bus-2017", "other"]).runs[0].results
     assert {one.status for one in results} == {"out_of_scope", "pass"}
+
+
+def test_a_hook_that_exits_or_returns_nonsense_ends_nothing(tmp_path):
+    hooks = "@hookimpl\ndef register_parts():\n    raise SystemExit(3)\n"
+    hooks += "@hookimpl\ndef register_commands():\n    return [Path('x')]\n"
+    package = toy.write(tmp_path, init=toy.INIT + hooks)
+    assert toy.result(package).status == "error"
+    assert CliRunner().invoke(cli, ["--plugin-dir", str(package), "--help"]).exit_code == 0

@@ -4,13 +4,10 @@ from collections.abc import Iterator
 from copy import deepcopy
 from random import Random
 
-from bracebook.catalog import Cell
-from bracebook.comparison.checks import Check
 from bracebook.comparison.compare import Comparer
 from bracebook.comparison.results import Result, RunResult
 from bracebook.conformance.samples import Data, sample_project, sample_run
 from bracebook.design import parse_design
-from bracebook.design.units import find_unit
 from bracebook.loadpath.links import ROLES
 from bracebook.method.system import System
 
@@ -54,8 +51,6 @@ def _faults(
                 f"An assembly has no {one.link} link. Add one, declare a gap in it, list the role "
                 "under `prescribed`, or narrow the assembly's `when`."
             )
-    for check in result.checks:
-        yield from _misread(check)
     if result.status == "pass":
         yield from _unchecked(system, result)
         spacings = {f"{one.direction}_spacing": one.spacing_ft for one in result.bracing[:2]}
@@ -76,22 +71,6 @@ def _faults(
                 f"More {load} helps. In the {link} link, look for a band that is taken the wrong "
                 "way, or a heavier part that is the weaker in one direction."
             )
-
-
-def _misread(check: Check) -> Iterator[str]:
-    """A cell that is taken for a capacity just as it is printed must be fit to be one."""
-    limit = check._test.limit
-    cell = limit.values.get(limit.capacity.strip())
-    if not isinstance(cell, Cell):
-        return
-    use = f"The {check.link} link takes {cell.quantity} of {cell.table} as a capacity"
-    wanted, given = find_unit(limit.unit), find_unit(cell.unit)
-    if wanted and cell.unit and given != wanted:
-        yield f"{use} in {limit.unit}, but it is in {cell.unit}; convert it in the check's formula."
-    elif limit.unit == "lbf" and not (cell.unit and cell.basis):
-        yield f"{use}; declare its `unit` and its `basis`."
-    elif cell.basis == "ultimate":
-        yield f"{use}, but it is an ultimate load; divide it by the manual's factor of safety."
 
 
 def helped(before: Result, after: Result) -> bool:

@@ -139,8 +139,8 @@ class Terminal:
         )  # fmt: skip
         table(head, rows, right=len(head) - 2)
         say(
-            f"Totals are over the same {len(summary.common_runs)} runs: those that pass under "
-            "every system that shows a total.",
+            "Totals are over the same runs for each system that shows one: the "
+            f"{len(summary.common_runs)} that they all pass.",
             indent=2,
         )
 
