@@ -182,7 +182,7 @@ def test_html_needs_nothing_beside_it_and_links_each_capacity_to_its_cell(plain)
         (pdf_report, "MOST_CALCULATIONS", "pdf"),
         (pdf_report, "MOST_ROWS", "pdf"),
         (html_report, "MOST_CALCULATIONS", "html"),
-        (xlsx_report, "MOST_CHECKS", "xlsx"),
+        (xlsx_report, "MOST_ROWS", "xlsx"),
     ],
 )
 def test_a_report_that_is_too_long_is_refused(plain, monkeypatch, module, limit, ending):

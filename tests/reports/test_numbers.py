@@ -10,6 +10,7 @@ from pytest import approx  # noqa: PT013
 import bracebook
 from bracebook.inputs import load_design
 from bracebook.inputs.prices import Price
+from bracebook.reports.content.phrases import equation
 from bracebook.reports.formats import Report, render
 from bracebook.reports.units import Units
 from tests.cli.running import EXAMPLES
@@ -17,6 +18,7 @@ from tests.reports import reading
 
 UNISTRUT, ISOTECH = "unistrut-opm-0295", "isotech-opm-0601"
 METRIC = {"lbf": ("N", 4.44822162), "ft": ("m", 0.3048), "in": ("mm", 25.4)}
+METRIC |= {"in-lbf": ("N·m", 0.112984829)}
 METRIC |= {"psi": ("MPa", 0.00689475729), "plf": ("kg/m", 1.48816394)}
 NUMBER = r"(\d+(?:\.\d+)?)"
 BOTH = pytest.mark.parametrize("metric", [False, True], ids=["us", "si"])
@@ -122,6 +124,20 @@ def test_a_check_worked_on_paper(plain, ending):
     text = reading.text(made, ending)
     assert "Fp_item = kh × w_item × S 0.5 × 20 × 20 200 lbf" in text
     assert "Clamp: C2 Fp_item ≤ across: 200 ≤ 400 200 lbf 400 lbf 0.50 3" in text
+
+
+@pytest.mark.parametrize(
+    ("typed", "printed"),
+    [
+        ("sqrt(3**2 + 4 ** 2.5) <= 9 - 1", "√(3² + 4^2.5) ≤ 9 − 1"),
+        ("600 * (1.33 if False else 1)", "600 × (1)"),
+        ("max(0.4, 0.5 if True else 0)", "max(0.4, 0.5)"),
+        ("(2 * 3 if False else 1)", "(2 × 3 if False else 1)"),
+        ("(3 if True else 1 + 2)", "(3 if True else 1 + 2)"),
+    ],
+)
+def test_a_printed_equation_means_what_was_typed(typed, printed):
+    assert equation(typed) == printed
 
 
 def test_prices_reach_every_format(plain):

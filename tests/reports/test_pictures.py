@@ -42,7 +42,8 @@ def test_the_elevation_has_the_parts_and_forces(plain):
 @pytest.mark.parametrize("edits", [(), (CABLES,)], ids=["rigid", "cables"])
 @pytest.mark.parametrize("support", [{}, {"trapeze_span": 24}], ids=["single", "trapeze"])
 def test_the_elevation_stays_on_its_sheet(install, edits, support):
-    install(ANYWHERE, *edits)
+    rods = ('links = ["span"', f'rods = {2 if support else 1}\nlinks = ["span"')
+    install(ANYWHERE, rods, *edits)
     for structure in STRUCTURES:
         for angle in (0, 30, 60, 80):
             _, run, result = compared(

@@ -12,7 +12,7 @@ from bracebook.reports.content.document import document
 from bracebook.reports.formats import Report
 from bracebook.reports.markup import stylesheet, templates, to_html
 
-MOST_CALCULATIONS = 1000
+MOST_CALCULATIONS = 500
 
 
 class _Citations:

@@ -16,7 +16,7 @@ from bracebook.reports.formats import Report
 from bracebook.text import printable
 
 # Typst holds every page in memory, at about 3 MB each.
-MOST_CALCULATIONS, MOST_ROWS = 150, 15_000
+MOST_CALCULATIONS, MOST_ROWS = 120, 12_000
 
 # Typst draws an empty box for a missing letter and says nothing, except in PDF/A.
 _PROBE = b"#set document(date: datetime(year: 2000, month: 1, day: 1))\n#sys.inputs.letter"

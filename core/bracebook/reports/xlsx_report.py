@@ -14,7 +14,7 @@ from bracebook.reports.content.sheets import Row, sheets
 from bracebook.reports.formats import Report
 from bracebook.text import printable
 
-MOST_CHECKS = 250_000
+MOST_ROWS = 400_000
 
 _WIDE = {
     **dict.fromkeys(("run", "system", "check", "governing", "name", "manufacturer", "table"), 22),
@@ -28,11 +28,12 @@ _ESCAPE = re.compile("_(?=x[0-9A-Fa-f]{4}_)")
 
 
 def render(report: Report) -> bytes:
-    checks = sum(len(one.checks) for run in report.comparison.runs for one in run.results)
-    if checks > MOST_CHECKS:
+    results = [one for run in report.comparison.runs for one in run.results]
+    count = sum(len(one.checks) + one.brace_count for one in results)
+    if count > MOST_ROWS:
         raise InputError(
-            f"A workbook holds at most {MOST_CHECKS:,} checks, and this one has {checks:,}. "
-            "Split the schedule, pick a system with --system, or write a .csv or .json file."
+            f"A workbook holds at most {MOST_ROWS:,} checks and braces, and this one has "
+            f"{count:,}. Split the schedule, pick a system with --system, or write a .csv file."
         )
     # Rows go to disk as they are made.
     book = Workbook(write_only=True)
@@ -64,12 +65,14 @@ def _write(book: Workbook, title: str, headings: Sequence[str], rows: Iterable[R
         for name, value in zip(headings, row, strict=True):
             if isinstance(value, str):
                 # A spreadsheet reads _x0041_ as the letter A.
-                cell = WriteOnlyCell(sheet, _ESCAPE.sub("_x005F_", printable(value)) or None)
-                if value.startswith(("=", "+", "-", "@", "#")):
-                    cell.data_type, cell.quotePrefix = "s", True
-                if name in ("value", "text"):
-                    cell.alignment = wrapped
-                yield cell if cell.has_style else cell.value
+                text = _ESCAPE.sub("_x005F_", printable(value))
+                if name in ("value", "text") or text.startswith(("=", "+", "-", "@", "#")):
+                    cell = WriteOnlyCell(sheet, text)
+                    # The prefix keeps it text when someone edits the cell.
+                    cell.data_type, cell.quotePrefix, cell.alignment = "s", True, wrapped
+                    yield cell
+                else:
+                    yield text or None
             elif isinstance(value, float) and (name in _FORMATS or not value.is_integer()):
                 cell = WriteOnlyCell(sheet, value)
                 # Two places would show a slight overload as 1.00.

@@ -4,7 +4,6 @@ from collections.abc import Hashable, Iterable, Mapping, Sequence
 from typing import TypeVar
 
 from bracebook.comparison.results import Comparison, Exemption, Result, RunResult
-from bracebook.formula import figure
 from bracebook.loadpath.links import Source
 from bracebook.loadpath.parts import Condition
 from bracebook.reports import words
@@ -22,6 +21,7 @@ from bracebook.reports.content.blocks import (
     joined,
 )
 from bracebook.reports.content.groups import Group
+from bracebook.reports.units import Units
 
 T = TypeVar("T", bound=Hashable)
 
@@ -61,7 +61,7 @@ def relied_on(result: Result) -> list[Source]:
     return [*result.departures, *charts]
 
 
-def departures(system: str, groups: Sequence[Group], link: Link) -> list[Block]:
+def departures(system: str, groups: Sequence[Group], units: Units, link: Link) -> list[Block]:
     users = _users((source, group.number) for group in groups for source in relied_on(group.result))
 
     def cell(source: Source) -> list[Span]:
@@ -95,7 +95,7 @@ def departures(system: str, groups: Sequence[Group], link: Link) -> list[Block]:
     used_in = Column("Used in", 2)
     tables = {
         "Errata": Table([Column("Cell", 4), Column("Why it is corrected", 6), used_in], corrected),
-        "Values supplied by the engineer": _supplied(system, groups),
+        "Values supplied by the engineer": _supplied(system, groups, units),
         "Values on pages that the approval does not cover": Table(
             [Column("Cell", 10), used_in], unapproved
         ),
@@ -106,7 +106,7 @@ def departures(system: str, groups: Sequence[Group], link: Link) -> list[Block]:
     return blocks
 
 
-def _supplied(system: str, groups: Sequence[Group]) -> Table:
+def _supplied(system: str, groups: Sequence[Group], units: Units) -> Table:
     users = _users(
         ((one, source.page), group.number)
         for group in groups
@@ -115,7 +115,7 @@ def _supplied(system: str, groups: Sequence[Group]) -> Table:
         if source.supplied and (one.system, one.gap) == (system, source.table)
     )
     rows: list[Row] = [
-        [one.gap, page, f"{figure(one.value)} {one.unit}", one.source, phrases.some(sections, 12)]
+        [one.gap, page, units.amount(one.value, one.unit), one.source, phrases.some(sections, 12)]
         for (one, page), sections in users.items()
     ]
     columns = [Column("In place of", 4), Column("Page"), Column("Value", right=True)]

@@ -1,6 +1,7 @@
 """The calculation of one group of like runs under one system."""
 
 from collections.abc import Iterator, Mapping
+from dataclasses import replace
 
 from bracebook.comparison.checks import Check
 from bracebook.comparison.results import ChartReading, Result
@@ -55,9 +56,9 @@ def _verdict(group: Group, conditions: Mapping[Condition, int], units: Units) ->
     lines: list[Rich] = [phrases.why(result, units)]
     if result.status == "pass" and (governing := result.governing):
         lines = [f"Governing check: {_brief(governing, units)}"]
-        parts = [one for one in result.checks if one.component != "span" and one.source.table]
-        if governing.component == "span" and parts:
-            lines.append(f"Most loaded part: {_brief(max(parts, key=lambda c: c.ratio), units)}")
+        parts = tuple(one for one in result.checks if one.component != "span")
+        if governing.component == "span" and (part := replace(result, checks=parts).governing):
+            lines.append(f"Most loaded part: {_brief(part, units)}")
     flags = dict.fromkeys(flag for _, one in group.members for flag in words.flags(one))
     standing = [_UNAPPROVED] * (result.approval != "this_code")
     if cautions := " ".join((*standing, *flags, *group.run.demand.notes)):

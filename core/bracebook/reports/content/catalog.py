@@ -1,5 +1,6 @@
 """A catalog table as it is used, with its notes and errata."""
 
+import re
 from collections.abc import Collection, Sequence
 from urllib.parse import quote
 
@@ -88,7 +89,8 @@ def catalog_table(
 def _heading(column: catalog.Column) -> str:
     basis = {"asd": "ASD"}.get(column.basis, column.basis)
     below = ", ".join(filter(None, (column.unit, basis)))
-    return f"{column.name.replace('_', ' ')}\n{below}".strip()
+    name = re.sub(r"(?<=_\d)_(?=\d+$)", ".", column.name).replace("_", " ")
+    return f"{name}\n{below}".strip()
 
 
 def _text(value: object) -> str:

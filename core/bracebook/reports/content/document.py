@@ -179,7 +179,10 @@ class _Package:
             yield f"Calculations: {system.name}", blocks
 
             of = f": {system.name}" * (len(self.worked) > 1)
-            relied = [*basis.departures(system.id, groups, self.link), *basis.conditions(numbers)]
+            relied = [
+                *basis.departures(system.id, groups, units, self.link),
+                *basis.conditions(numbers),
+            ]
             yield f"Errata, supplied values and conditions{of}", relied
             taken = schedules.reactions(groups, units) if groups else [Paragraph("There are none.")]
             yield f"Reactions on the structure{of}", taken

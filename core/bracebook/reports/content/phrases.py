@@ -1,5 +1,6 @@
 """Small pieces of text that several parts of a document use."""
 
+import re
 from collections.abc import Sequence
 from itertools import accumulate, groupby
 from typing import Literal
@@ -19,6 +20,8 @@ TONES: dict[str, Tone] = {
     "out_of_scope": "caution",
     "error": "alert",
 }
+# A choice between two plain numbers that is a whole argument or bracket, once it has been made.
+_DECIDED = re.compile(r"(?:(?<=\()|(?<=, ))([\d.]+) if (True|False) else ([\d.]+)(?=[),])")
 _STANDING = {"this_code": "approved", "other_code": "other code only", "none": "no preapproval"}
 
 
@@ -68,7 +71,8 @@ def equation(text: str) -> str:
         *(("<=", "≤"), (">=", "≥"), ("sqrt(", "√(")),
     ):
         text = text.replace(typed, printed)
-    return text
+    text = _DECIDED.sub(lambda found: found[1] if found[2] == "True" else found[3], text)
+    return re.sub(r"\^2(?![\d.^])", "²", text)
 
 
 def counted(count: int, noun: str) -> str:

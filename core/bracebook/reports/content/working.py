@@ -93,9 +93,15 @@ def _rows(result: Result, bracing: Bracing, units: Units, link: Link) -> Iterato
     for check in result.checks:
         if check.direction == bracing.direction and not check.corner:
             yield _check(result, check, units, link)
-    for one in result.unrated:
-        if one.direction == bracing.direction:
-            yield _unrated(one, units)
+    unrated = [one for one in result.unrated if one.direction == bracing.direction]
+    # A check whose demand needs the missing value adds nothing to one that states a demand.
+    stated = {(one.link, one.gap) for one in unrated if one.demand is not None}
+    before = ""
+    for one in unrated:
+        if one.demand is not None or (one.link, one.gap) not in stated:
+            why = one.gap.reason if one.gap else "This system's method leaves it out."
+            yield _unrated(one, "As above." if why == before else why, units)
+            before = why
 
 
 def _check(result: Result, check: Check, units: Units, link: Link) -> Row:
@@ -124,10 +130,10 @@ def _pair(first: Span, second: Span, letters: int) -> Rich:
     return [replace(first, text=first.text + (": " if fits else "\n")), second]
 
 
-def _unrated(one: Unrated, units: Units) -> Row:
+def _unrated(one: Unrated, why: str, units: Units) -> Row:
     return [
         _pair(Span(phrases.capital(one.link)), Span(one.part, "quiet"), _PART_LETTERS),
-        one.gap.reason if one.gap else "This system's method leaves it out.",
+        [Span(why), Span(f" To supply: {one.gap.name}" if one.gap else "", "quiet")],
         "" if one.demand is None else units.amount(one.demand, one.unit),
         Span("NO RATING", "caution"),
         "–",

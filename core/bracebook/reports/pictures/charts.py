@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Sequence
+from dataclasses import replace
 from textwrap import wrap
 
 from bracebook.comparison.compare import Comparer
@@ -41,10 +42,14 @@ def _title(sheet: Sheet, at: Point, name: str, width: float) -> None:
 
 
 def ratios_by_role(result: Result) -> dict[str, float]:
-    """The worst ratio in each role. As in `governing`, a rule in words counts only if broken."""
+    """The governing ratio in each role, over all directions."""
     roles = {link: role for one in result.bracing for role, link, _ in one.parts}
-    rated = (one for one in result.checks if one.source.table or one.ratio > 1)
-    return {roles[one.link]: one.ratio for one in sorted(rated, key=lambda one: one.ratio)}
+    ratios = {}
+    for role in ROLES:
+        checks = tuple(one for one in result.checks if roles[one.link] == role)
+        if governing := replace(result, checks=checks).governing:
+            ratios[role] = governing.ratio
+    return ratios
 
 
 def ratio_bars(run: RunResult, systems: Sequence[SystemInfo]) -> str:

@@ -72,12 +72,17 @@ class _View:
     key: Key
     left: float
 
+    @property
+    def _on_beam(self) -> bool:
+        """A system may hang from one rod what the design has on a trapeze."""
+        return self.run.support == "trapeze" and self.bracing.rods > 1
+
     def draw(self) -> float:
         """Returns the lowest point drawn."""
         sheet, run, bracing, left = self.sheet, self.run, self.bracing, self.left
         across, wall = bracing.direction == "transverse", run.structure == "concrete wall"
         opposed = bracing.tension_only or bracing.braces > (1 if across else bracing.rods)
-        half = 0 if not across else 46 if run.support == "trapeze" else 28 * (bracing.rods > 1)
+        half = 0 if not across else 46 if self._on_beam else 28 * (bracing.rods > 1)
         middle = left + (182 if opposed else 140)
         rods = sorted({middle - half, middle + half})
         slope = math.tan(math.radians(min(max(run.brace_angle, 0 if wall else 30), 60)))
@@ -148,7 +153,7 @@ class _View:
     def _section(self, middle: float, half: float, level: float) -> float:
         """What is carried, cut across."""
         sheet, run = self.sheet, self.run
-        if run.support != "trapeze":
+        if not self._on_beam:
             size = 2 * half or (40 if "duct" in run.carries[0].kind else 28)
             down = _outline(sheet, run.carries[0], middle, level + 5, size, hangs=True)
             for x in {middle - half, middle + half} if half else ():
@@ -174,7 +179,7 @@ class _View:
 
     def _side(self, middle: float, level: float) -> float:
         """What is carried, seen from the side."""
-        on_beam = self.run.support == "trapeze"
+        on_beam = self._on_beam
         top = level - 13 if on_beam else level + 7
         for y in (top, top + 17):
             self.sheet.line((middle - 100, y), (middle + 100, y), ink=GREY)
