@@ -78,7 +78,7 @@ def calculation(run: RunResult, system: str, draft: Draft, link: Link) -> Iterat
         rows: list[Row] = [[one.text, one.page] for one in result.conditions]
         yield Table([Column("Condition", 7), Column("Page", 1)], rows)
     yield Fold("Forces", [working.forces(result, units)])
-    yield Fold("Errata and supplied values", basis.departures(system, group, link))
+    yield Fold("Errata and supplied values", basis.departures(system, group, units, link))
     yield Fold("Reactions on the structure", schedules.reactions(group, units))
     yield Fold("Bill of materials", schedules.materials([result], units, draft.prices))
 

@@ -132,13 +132,16 @@ def option_field(name: str, askers: Mapping[str, Option]) -> Field:
         for option in askers.values()
         for choice in (YES_NO if isinstance(option.default, bool) else option.choices)
     ]
+    texts: dict[str, list[str]] = {}
+    for system, option in askers.items():
+        texts.setdefault(option.text, []).append(system)
     return Field(
         name,
         name.replace("_", " ").capitalize(),
         blank=f"default: {' or '.join(defaults)}",
         choices=tuple(dict.fromkeys(choices)),
         wide=True,
-        hint=" ".join(f"{system}: {option.text}" for system, option in askers.items()),
+        hint="\n".join(f"{text} For {', '.join(systems)}." for text, systems in texts.items()),
     )
 
 
