@@ -11,6 +11,7 @@ from bracebook.conformance.examples import check_examples
 SYSTEM = "pdi-bus-2017"
 EXAMPLES = Path(bracebook_pdi_bus_2017.__file__).parent / "examples"
 DECK = {"structure": "concrete on metal deck", "slab_thickness": 3.25}
+TRAPEZE = {"support": "trapeze", "trapeze_span": 24}
 HALF, FIVE_EIGHTHS = "1/2 SD2, 3 1/4", "5/8 SD2, 4 1/4"
 
 
@@ -114,7 +115,8 @@ def test_the_importance_factor_counts():
         (DECK, DECK | {"slab_thickness": 3.24}, "3 1/4 in"),
         ({"carries": [busway(800, weight=20)]}, {"carries": [busway(800, weight=20.1)]}, "heavier"),
         ({"carries": [busway(250, weight=7)]}, {"carries": [busway(250, weight=7.1)]}, "heavier"),
-        ({}, {"support": "trapeze", "trapeze_span": 24}, "single rod"),
+        (TRAPEZE, TRAPEZE | {"carries": [busway(250, count=2)]}, "single rod"),
+        (TRAPEZE, TRAPEZE | {"carries": [busway(250), busway(400)]}, "single rod"),
         ({}, {"carries": [{"kind": "conduit", "type": "EMT", "size": "2"}]}, "Only PDI busway"),
         *(
             ({}, {"structure": structure}, "Only anchors in")
@@ -247,9 +249,35 @@ def test_materials():
         "3/8 in rod": 2,
         "1 5/8 in 12 ga stiffener": 2,
         "stiffener clip": 10,
-        "1/2 to 3/8 in rod coupler": 2,
+        "3/8 in rod coupler": 2,
         "3/8 in strut nut": 6,
         "P1000": 3,
     }
     (anchor,) = (one for _, one in found.materials if one.part == HALF)
     assert (anchor.count, anchor.torque.value) == (5, 40)
+    assert found.anchor_count == 5
+
+
+def test_a_lone_busway_on_a_trapeze_takes_the_one_rod_hanger_and_says_so():
+    single, trapeze = result(), result(**TRAPEZE)
+    assert spacings(trapeze) == (20, 40)
+    # One rod takes all of the weight: 1.2 * 100 + 0.35 * 20 * 40, as printed.
+    assert_demands(trapeze, {"rod, tension": 400})
+    assert trapeze.materials == single.materials
+    for found, said in ((single, False), (trapeze, True)):
+        assert ("one-rod hanger" in check(found, "rod, tension").part) == said
+        assert any("one-rod hanger" in one.text for one in found.conditions) == said
+
+
+@pytest.mark.parametrize("run", [{}, DECK])
+def test_the_borrowed_torque_and_thickness_are_a_condition(run):
+    (borrowed,) = (one for one in result(**run).conditions if "ESR-2502" in one.text)
+    assert borrowed.page == "Unistrut OPM-0295 1h.3"
+
+
+@pytest.mark.parametrize(("rp", "factor"), [(3, 2.5), (4.5, 3)])
+def test_the_2001_cbc_counts_the_anchors_as_shallow(rp, factor):
+    # Fp/Wp = 0.4 * 1.5 * 4 / Rp, on 20 ft of 10 plf.
+    site = {"code": "CBC 2001", "ca": 0.4, "ip": 1.5}
+    found = result(400, project=site, rp=rp, longitudinal_spacing=20)
+    assert_demands(found, {"brace anchor, shear": factor * 2.4 / rp / 1.4 * 200 / 0.7})
