@@ -128,10 +128,10 @@ def test_the_longitudinal_spacing_is_at_most_twice_the_transverse(along, status)
 @pytest.mark.parametrize(
     ("size", "schedule", "options", "limit"),
     [
-        ("2", "sch 40", {}, 4.66),
-        ("2", "sch 80", {}, 5.25),
+        ("2", "sch 40", {"pvc_temperature_f": 100}, 4.66),
+        ("2", "sch 80", {"pvc_temperature_f": 100}, 5.25),
         ("2", "sch 40", {"pvc_temperature_f": 101}, 4.33),
-        ("5", "sch 40", {}, 5.8),
+        ("5", "sch 40", {"pvc_temperature_f": 100}, 5.8),
     ],
 )
 def test_pvc_is_hung_by_its_temperature(size, schedule, options, limit):
@@ -199,19 +199,20 @@ def test_an_unbraced_rod_is_checked_when_the_vertical_force_lifts_it():
 
 
 @pytest.mark.parametrize(
-    ("keys", "tension", "shear"),
+    ("keys", "tension", "shear", "on_rod"),
     [
-        ({}, 471, 407),
-        ({"options": {"tension_zone": False}}, 942, 814),
-        ({"lightweight": True}, 294, 424),
-        (DECK | {"slab_thickness": 3}, 284, 400),
+        ({}, 715, 724, 471),
+        ({"options": {"tension_zone": False}}, 1430, 1448, 942),
+        ({"lightweight": True}, 596, 928, 294),
+        (DECK | {"slab_thickness": 3.5}, 142, 200, 142),
+        (DECK | {"slab_thickness": 3.5, "options": {"deck_full_load": True}}, 284, 400, 284),
     ],
 )
-def test_wedge_anchors_by_concrete_and_zone(keys, tension, shear):
+def test_wedge_anchors_by_concrete_and_zone(keys, tension, shear, on_rod):
     found = result(pipe(2), **EVERY_HANGER, **keys)
     assert figures(find(found, "brace anchor, tension")) == (30, tension)
     assert figures(find(found, "brace anchor, shear")) == (30, shear)
-    assert figures(find(found, "rod anchor, tension")) == (100, tension)
+    assert figures(find(found, "rod anchor, tension")) == (100, on_rod)
 
 
 @pytest.mark.parametrize(
@@ -375,8 +376,8 @@ def test_an_offset_of_24_in_leaves_a_run_straight():
 
 def test_materials_carry_torque_and_proof_load():
     materials = {one.part: one for _, one in result(pipe(2), **TRAPEZE).materials}
-    anchor = materials["3/8 wedge, 3"]
-    assert (anchor.torque.value, anchor.proof_load.value) == (25, 1100)
+    anchor = materials["1/2 wedge, 4 1/8"]
+    assert (anchor.torque.value, anchor.proof_load.value) == (50, 2000)
     assert materials["2 in PS1100"].torque.value == 11
     assert materials["1/2 in bolt and channel nut"].torque.value == 50
 
