@@ -92,9 +92,18 @@ def test_e4_gives_up_the_p5500_at_14_ft():
     assert find(result, "longitudinal", "trapeze, bending both ways").part == "P1001"
 
 
-def test_e4_passes_at_13_ft():
-    # The example takes 1,620 and 1,770 lbf where Table 16 has 1,640 and 1,730.
+def test_e4_lacks_only_the_attachment_of_detail_v():
     result = example("e-4", "at-13-ft")
+    assert (result.status, spacings(result)) == ("incomplete", (26, 13))
+    assert {one.gap.name for one in result.unrated} == {"detail-v-on-steel"}
+
+
+def test_e4_passes_at_13_ft_with_that_attachment_supplied():
+    # The example takes 1,620 and 1,770 lbf where Table 16 has 1,640 and 1,730.
+    # Each leg takes 1,060 / 2 / cos 45 = 750 lbf.
+    joint = {"system": SYSTEM, "gap": "detail-v-on-steel", "value": 750, "source": "A letter"}
+    result = example("e-4", "at-13-ft", supplied=[joint])
+    assert find(result, "transverse", "brace anchor, one leg").demand == pytest.approx(750, abs=0.5)
     beam = find(result, "longitudinal", "trapeze, bending both ways")
     assert (result.status, spacings(result), beam.part) == ("pass", (26, 13), "P5500")
     assert beam.demand == pytest.approx(1060 / (0.74 * 1640) + 530 / (0.74 * 1730), rel=1e-3)

@@ -192,13 +192,38 @@ def test_detail_ii_is_lost():
     [(STEEL, 6, 2000), (STEEL, 6.1, 1590), (STEEL, 9, 1250), ({}, 6, 1000)],
 )
 def test_detail_v_by_length_and_attachment(keys, feet, capacity):
+    keys = keys | {"transverse_spacing": 20, "supplied": supplied(detail_v_on_steel=1000)}
     found = result(pipe(4, 15, count=4), trapeze_span=36, brace_length=12 * feet, **keys)
     brace = find(found, "brace, horizontal force")
     assert (found.status, brace.part, brace.capacity) == ("pass", "detail V", capacity)
 
 
+def test_under_steel_a_rated_detail_is_preferred_to_a_wider_detail_v():
+    # 0.5 * 60 * 10 = 300 lbf suits detail III. Two bays, at 600 lbf, need detail V.
+    run = {"trapeze_span": 36, **STEEL}
+    found = result(pipe(4, 15, count=4), **run)
+    assert (found.status, found.transverse_spacing_ft) == ("pass", 10)
+    assert result(pipe(4, 15, count=4), transverse_spacing=20, **run).status == "fail"
+
+
+def test_detail_v_may_be_chosen_under_steel_and_leaves_its_attachment_a_gap():
+    found = result(pipe(4, 15, count=4), trapeze_span=36, options={"brace_detail": "V"}, **STEEL)
+    assert (found.status, gaps(found)) == ("incomplete", {"detail-v-on-steel"})
+    assert find(found, "brace, horizontal force", "longitudinal").part == "detail III"
+
+
+@pytest.mark.parametrize(
+    "keys",
+    [{"support": "single"}, {"brace_angle": 46}, {"structure": "wood beam"}, {"brace_length": 109}],
+)
+def test_a_chosen_detail_v_keeps_to_its_scope(keys):
+    found = result(pipe(4), trapeze_span=36, options={"brace_detail": "V"}, **keys)
+    assert (found.status, "Detail V" in found.reason) == ("out_of_scope", True)
+
+
 def test_detail_v_ends_at_9_ft():
-    found = result(pipe(4, 15, count=4), trapeze_span=36, brace_length=109, **STEEL)
+    keys = STEEL | {"supplied": supplied(detail_v_on_steel=1000)}
+    found = result(pipe(4, 15, count=4), trapeze_span=36, brace_length=109, **keys)
     assert find(found, "brace, horizontal force").part == "detail III"
 
 
@@ -233,7 +258,8 @@ def test_anchors_are_listed_with_torque_and_proof_load():
 def test_only_clamps_in_channel_nuts_have_a_torque():
     def clamp(weight):
         spacing = {"hanger_spacing": 8, "transverse_spacing": 16, "longitudinal_spacing": 8}
-        found = result(pipe(6, weight), project=ASCE, trapeze_span=24, **STEEL, **spacing)
+        keys = STEEL | spacing | {"supplied": supplied(detail_v_on_steel=1000)}
+        found = result(pipe(6, weight), project=ASCE, trapeze_span=24, **keys)
         return next(one for component, one in found.materials if component == "clamp")
 
     # The P1124 holds 450 lbf across, and 0.7 * 41 * 16 is 459.
@@ -281,6 +307,60 @@ def test_inserts_are_not_rated_in_lightweight_concrete():
     assert found.status == "incomplete"
 
 
+@pytest.mark.parametrize(
+    ("item", "project", "feet", "status"),
+    [
+        # The J1280's 700 lbf is 13.92 ft of full pipe.
+        (pipe(8, 50.29), UBC, 13.9, "pass"),
+        (pipe(8, 50.29), UBC, 13.95, "incomplete"),
+        (pipe(8, 28.55, contents="air"), UBC, 19, "pass"),
+        # The resultant is sqrt(1.14**2 + 0.7**2) = 1.338 of the weight: 696 and 702 lbf.
+        (pipe(8, 52), ASCE, 10, "pass"),
+        (pipe(8, 52.5), ASCE, 10, "fail"),
+    ],
+)
+def test_8_in_pipe_beyond_the_j1280_needs_another_hanger(item, project, feet, status):
+    options = {"two_braces": True}
+    found = result(item, project=project, hanger_spacing=feet, options=options, **STEEL)
+    assert found.status == status
+    assert ("pipe-hanger" in gaps(found)) == (status == "incomplete")
+
+
+@pytest.mark.parametrize("keys", [{}, {"trapeze_span": 24}])
+def test_other_pipe_keeps_to_a_supplied_longitudinal_spacing(keys):
+    thin = pipe(2, 4, type="sch 10")
+    across = supplied(hanger_spacing="10 ft", brace_spacing="20 ft")
+    assert gaps(result(thin, supplied=across, **keys)) == {"longitudinal-spacing"}
+    keys = keys | {"supplied": across + supplied(longitudinal_spacing="40 ft")}
+    found = result(thin, **keys)
+    assert (found.status, found.longitudinal_spacing_ft) == ("pass", 40)
+    assert result(thin, longitudinal_spacing=50, **keys).status == "fail"
+
+
+@pytest.mark.parametrize(
+    ("keys", "couplers"),
+    [({}, True), (STEEL, False), ({"project": ASCE, "options": {"cast_in": True}}, False)],
+)
+def test_only_attachments_count_as_anchors(keys, couplers):
+    found = result(pipe(2, 5), length=10, **EVERY_HANGER, **keys)
+    count = {one.part: one.count for _, one in found.materials}
+    assert found.anchor_count == count["3/8 in rod"] + count["P1000 brace"]
+    assert count.get("3/8 in rod coupler", 0) == couplers * count["3/8 in rod"]
+
+
+@pytest.mark.parametrize(
+    ("structure", "inches", "words"),
+    [("concrete slab", 1.625 * 1.5, "two thirds"), ("concrete on metal deck", 1.6875, "the fill")],
+)
+def test_the_embedment_cap_holds_and_is_a_condition(structure, inches, words):
+    at, under = (
+        result(pipe(2), structure=structure, slab_thickness=thickness, options={"cast_in": True})
+        for thickness in (inches, inches - 0.01)
+    )
+    assert (at.status, under.status) == ("pass", "out_of_scope")
+    assert any(words in one.text for one in at.conditions)
+
+
 def test_wood_lacks_only_a_rod_attachment():
     assert gaps(result(pipe(2), structure="wood beam")) == {"wood-hanger"}
 
@@ -289,10 +369,10 @@ def test_wood_lacks_only_a_rod_attachment():
     ("item", "lacking"),
     [
         (pipe(2, contents="gas"), {"hanger-spacing"}),
-        (pipe(2, type="sch 10"), {"hanger-spacing", "brace-spacing"}),
+        (pipe(2, type="sch 10"), {"hanger-spacing", "brace-spacing", "longitudinal-spacing"}),
         (
             pipe(2, kind="copper pipe", type="L"),
-            {"hanger-spacing", "brace-spacing", "clamp-longitudinal"},
+            {"hanger-spacing", "brace-spacing", "longitudinal-spacing", "clamp-longitudinal"},
         ),
     ],
 )
