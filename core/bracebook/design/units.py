@@ -35,7 +35,7 @@ UNITS = {
     **_spelt("length", 1 / _INCH_M / 1000, "mm", si=True),
     **_spelt("stress", 1, "psi"),
     **_spelt("stress", 1000, "ksi"),
-    **_spelt("stress", 10**6 * _INCH_M**2 / _POUND_N, "mpa n/mm2", si=True),
+    **_spelt("stress", 10**6 * _INCH_M**2 / _POUND_N, "mpa n/mm2 n/mm²", si=True),
     **_spelt("stress", 1000 * _INCH_M**2 / _POUND_N, "kpa", si=True),
     **_spelt("weight", 1, "plf lb/ft lbs/ft lbf/ft #/ft"),
     **_spelt("weight", _FOOT_M / _POUND_KG, "kg/m kgf/m", si=True),
@@ -65,7 +65,7 @@ _MARKS = str.maketrans(
     dict.fromkeys("′’‘´`", "'")
     | dict.fromkeys("″”“", '"')
     | dict.fromkeys("−–—‐‑", "-")
-    | {"⁄": "/", "×": "x", "º": "°", "²": "2"}
+    | {"⁄": "/", "×": "x", "º": "°"}
     | {chr(0xFF00 + n): chr(0x20 + n) for n in range(1, 95)}  # Full-width forms of ASCII.
     | {c: " " + unicodedata.normalize("NFKC", c).replace("⁄", "/") for c in "¼½¾⅛⅜⅝⅞⅓⅔"}
 )

@@ -19,7 +19,7 @@ _LAYOUT = Layout(
     is_data=lambda row: False,
 )
 _AMOUNT = Measure("", 0, 10_000_000)
-_CURRENCY = re.compile(r"[$€£¥]|\b[A-Z]{3}\b")
+_CURRENCY = re.compile(r"[$€£¥]|(?<!#)\b[A-Z]{3}\b")
 _FEET_IN = {"ft": 1.0, "m": 1 / 0.3048}
 _read_unit = chooser(
     ("each", *_FEET_IN),

@@ -10,7 +10,7 @@ from typing import Any, NamedTuple
 from bracebook.design import KINDS, Item, Run
 from bracebook.design.keys import FLAG, read_name
 from bracebook.design.path import split_path
-from bracebook.design.units import Measure, find_unit, is_bare, shown
+from bracebook.design.units import Measure, find_unit, is_bare, shown, tidy
 from bracebook.errors import Problem
 from bracebook.inputs.columns import OPTION, Column, Layout, Table, read_tables
 from bracebook.inputs.sheet import DATE_CURE, Cell, Row, Unreadable
@@ -147,6 +147,7 @@ class Schedule:
     def __init__(self, path: Path) -> None:
         tables, self.problems = read_tables(path, _LAYOUT)
         self._by_id: dict[str, _Rows] = {}
+        self._spellings: dict[str, str] = {}
         for table in tables:
             for key, column in table.columns.items():
                 if fault := _unit_fault(column):
@@ -170,6 +171,12 @@ class Schedule:
         except ValueError as error:
             cure = "" if "id" in values else " (the rows of one trapeze repeat their id)"
             yield table.problem(f"{error}{cure}", row, "id")
+            return
+        # A slip in an id would take its item off the trapeze, and lighten it without a word.
+        first = self._spellings.setdefault(tidy(name).replace(" ", "").rstrip("."), name)
+        if first != name:
+            cure = "spell them alike to share a trapeze, or rename one"
+            yield table.problem(f"{name!r} is nearly the id {first!r}; {cure}", row, "id")
             return
         rows = self._by_id.setdefault(name, _Rows(table, row))
         if rows.table is not table:

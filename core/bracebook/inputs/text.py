@@ -16,8 +16,8 @@ _MARKS = (
     (codecs.BOM_UTF8, "utf-8-sig"),
 )
 # Read as Windows-1252, other alphabets turn into runs of accents or fractions inside words,
-# and UTF-8 into pairs that start with Ã or Â.
-_OTHER_CODE_PAGE = re.compile("[¡-ÿ]{4}|[a-z][¹³¼½¾][a-z]{2}|[ÂÃ][\x80-¿]")
+# UTF-8 into pairs that start with Ã or Â, and Japanese into pairs that start with ƒ or ‚.
+_OTHER_CODE_PAGE = re.compile("[¡-ÿ]{4}|[a-z][¹³¼½¾][a-z]{2}|[ÂÃ][\x80-¿]|[ƒ‚].[ƒ‚]")
 
 
 def read_bytes(path: Path) -> bytes:
@@ -45,13 +45,16 @@ def _encodings(content: bytes) -> tuple[str, ...]:
 
 def decode(content: bytes, file: str) -> str:
     """The text, with Unix line ends."""
+    place = ""
     for encoding in _encodings(content):
         try:
             text = content.decode(encoding)
-        except UnicodeDecodeError:
+        except UnicodeDecodeError as error:
+            if encoding == "utf-8" and b"\0" not in content:
+                place = f"line {len(content[: error.start + 1].splitlines())}"
             continue
         if "\0" not in text and not (encoding == "cp1252" and _OTHER_CODE_PAGE.search(text)):
             text = text.lstrip("\ufeff").removesuffix("\x1a")
             return text.replace("\r\n", "\n").replace("\r", "\n")
     message = "is not text in UTF-8, UTF-16 or Windows-1252; save it as UTF-8"
-    raise InputError(Problem(message, file))
+    raise InputError(Problem(message, file, place))

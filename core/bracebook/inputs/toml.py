@@ -1,6 +1,7 @@
 """Design files in TOML."""
 
 import re
+import unicodedata
 from pathlib import Path
 from typing import Any
 
@@ -11,6 +12,9 @@ from bracebook.design.keys import Table
 from bracebook.errors import InputError, Problem
 from bracebook.inputs.text import decode, read_bytes
 
+# What word processors and web pages put for spaces and quotes.
+_LOOKALIKE = re.compile("[\xa0\u2000-\u200d\u202f\u3000\ufeff“”„‘’]")
+
 
 def read_toml(path: Path) -> dict[str, Any]:
     text = decode(read_bytes(path), str(path))
@@ -20,6 +24,9 @@ def read_toml(path: Path) -> dict[str, Any]:
         match = re.fullmatch(r"(.*) \(at (.*)\)", str(error), re.DOTALL)
         fault, place = match.groups() if match else (str(error), "")
         cure = 'give each key once, with text and dimensions in straight quotes: drop = "4 ft"'
+        if lookalike := _LOOKALIKE.match(text, error.pos):
+            name = unicodedata.name(lookalike[0], "invisible character").lower()
+            cure = f"type a plain space or a straight quote in place of the {name}"
         message = f"is not valid TOML ({fault[:200]}); {cure}"
         raise InputError(Problem(message, str(path), place)) from error
     except (RecursionError, ValueError) as error:

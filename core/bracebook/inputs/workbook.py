@@ -6,6 +6,7 @@ import re
 import warnings
 import zipfile
 from functools import lru_cache
+from itertools import pairwise
 from typing import Any
 from xml.etree import ElementTree
 
@@ -30,6 +31,7 @@ from bracebook.inputs.sheet import (
 MAX_UNPACKED_BYTES = 200 * 2**20
 _MAX_CELLS = MAX_ROWS * MAX_COLUMNS
 _LAST_ROW = 2**20
+_CELL_PLACE = re.compile(rb'[<:]c (?:[^<>]{0,80}? )??r="([A-Z]+)(\d+)"')
 _NO_VALUE = "is a formula with no saved result; open the workbook in a spreadsheet and save it"
 
 
@@ -61,8 +63,18 @@ def _sheets(worksheets: list[Any], archive: zipfile.ZipFile, file: str) -> list[
     return [_sheet(*pair, file) for pair in zip(worksheets, sources, strict=True)]
 
 
+def _check_order(xml: bytes, sheet: Sheet) -> None:
+    """In read-only mode openpyxl silently drops a row or cell that is stored out of order."""
+    places = ((int(cell[2]), len(cell[1]), cell[1]) for cell in _CELL_PLACE.finditer(xml))
+    for before, after in pairwise(places):
+        if after <= before:
+            message = "has cells stored out of order; open it in a spreadsheet and save it again"
+            raise InputError(sheet.problem(message, after[0]))
+
+
 def _sheet(worksheet: Any, xml: bytes, file: str) -> Sheet:
     sheet = Sheet(file, worksheet.title, [])
+    _check_order(xml, sheet)
     grid: dict[int, dict[int, Cell]] = {}
     worksheet.reset_dimensions()  # Some programs save too small a range, which would hide rows.
     seen = 0
