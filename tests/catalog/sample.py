@@ -71,7 +71,7 @@ def plugin(folder, tables=TABLES, errata="", pages=None):
     files = {
         "system.toml": 'id = "sample"',
         "tables.toml": tables,
-        "errata.toml": errata,
+        "errata.toml": errata or "format = 1\n",
         "__init__.py": """
             from pathlib import Path
             import bracebook

@@ -16,6 +16,9 @@ from pydantic import (
 from bracebook.catalog.model import UNUSABLE
 
 FORCE_UNITS = ("lbf", "kip", "N", "kN")
+# sqlite-utils refuses a row of more than 999 values.
+MAX_COLUMNS = 500
+_DEVICE = re.compile(r"(con|prn|aux|nul|com\d|lpt\d)(\..*)?")
 
 
 def _listed(value: Any) -> Any:
@@ -41,7 +44,7 @@ def _matching(pattern: str, cure: str) -> AfterValidator:
 def _regular_expression(text: str) -> str:
     try:
         re.compile(text)
-    except re.error as error:
+    except (re.error, OverflowError, RecursionError) as error:
         raise ValueError(f"is not a regular expression ({error})") from error
     return text
 
@@ -85,6 +88,8 @@ class ColumnDeclaration(Strict):
             raise ValueError("needs a `name`, or `skip = N`")
         if len({len(values) for values in self.across.values()}) > 1:
             raise ValueError("the lists in `across` must be equally long")
+        if not all(self.across.values()):
+            raise ValueError("the lists in `across` must not be empty")
         if self.number == 0:
             raise ValueError("`number` counts from 1, or back from -1")
         return self
@@ -191,7 +196,13 @@ class TableDeclaration(Piece):
     def _whole(self) -> Self:
         if self.rows is None and not (self.find or self.above):
             raise ValueError("needs `find` (words in the printed table) or `rows` (from prose)")
+        if self.rows is None and _DEVICE.fullmatch(self.id):
+            raise ValueError(f"Windows cannot have a file called {self.id}.csv; use another `id`")
+        if self.rows == []:
+            raise ValueError("`rows` is empty; give at least one")
         columns = self.catalog_columns()
+        if not 1 <= len(columns) <= MAX_COLUMNS:
+            raise ValueError(f"needs from 1 to {MAX_COLUMNS} columns that are not skipped")
         names = [column.name for column in columns]
         column_tags = {tag for column in columns for tag in column.tags}
         every = [*names, *self.tags, *self.row_tags]

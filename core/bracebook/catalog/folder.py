@@ -17,6 +17,7 @@ from bracebook.catalog import declarations as forms
 from bracebook.catalog.reader import FORMAT, declaration_files
 from bracebook.catalog.text import plain
 from bracebook.errors import InputError, Problem
+from bracebook.text import printable
 
 Printed = list[list[str]]
 Form = TypeVar("Form", bound=BaseModel)
@@ -52,18 +53,44 @@ class Declarations:
         """The body of a table as its source has it."""
         if table.rows is not None:
             return [[plain(str(cell)) for cell in row] for row in table.rows]
-        path = self.csv_path(table)
-        cure = "run `bracebook extract SOURCE --system ID`"
-        try:
-            with path.open(encoding="utf-8-sig", newline="") as file:
-                names, *rows = [row for row in csv.reader(file) if row] or [[]]
-        except (OSError, UnicodeError, csv.Error) as error:
-            cause = getattr(error, "strerror", error)
-            raise InputError(Problem(f"cannot be read ({cause}); {cure}", str(path))) from error
-        if names != table.printed_names() or not rows or any(len(r) != len(names) for r in rows):
-            message = f"does not have rows of the declared columns; {cure}"
-            raise InputError(Problem(message, str(path)))
-        return rows
+        return _read_csv(self.csv_path(table), table.printed_names())
+
+
+def _read_text(path: Path, cure: str) -> str:
+    try:
+        content = path.read_bytes()
+        return content.decode("utf-8-sig")
+    except OSError as error:
+        raise InputError(Problem(f"cannot be read ({error.strerror}); {cure}", str(path))) from None
+    except UnicodeDecodeError as error:
+        place = f"line {len(content[: error.start + 1].splitlines())}"
+        raise InputError(Problem("is not UTF-8; save it as UTF-8", str(path), place)) from None
+
+
+def _read_csv(path: Path, names: list[str]) -> Printed:
+    """The rows below the headings. The padding and blank rows that a spreadsheet adds are not."""
+    cure = "run `bracebook extract SOURCE --system ID`"
+    text = io.StringIO(_read_text(path, cure), newline=None)
+    records = csv.reader(text, strict=True, skipinitialspace=True)
+    rows: Printed = []
+
+    def refusal(fault: str) -> InputError:
+        return InputError(Problem(f"{fault}; {cure}", str(path), f"line {records.line_num or 1}"))
+
+    try:
+        for row in filter(any, ([cell.strip() for cell in record] for record in records)):
+            if any(printable(cell) != cell for cell in row):
+                raise refusal("holds a control character")
+            if len(row) < len(names) or any(row[len(names) :]):
+                raise refusal(f"does not have the declared columns, {','.join(names)}")
+            if not rows and [cell.lower() for cell in row[: len(names)]] != names:
+                raise refusal(f"does not name the declared columns, {','.join(names)}")
+            rows.append(row[: len(names)])
+    except csv.Error as error:
+        raise refusal(f"is not valid CSV ({error})") from None
+    if len(rows) < 2:
+        raise refusal("has no rows")
+    return rows[1:]
 
 
 def csv_text(rows: Sequence[Sequence[str]]) -> str:
@@ -85,6 +112,8 @@ def load_declarations(folder: Path) -> Declarations:
     for file, section, place, raw in _entries(folder, problems):
         try:
             entry = _add(found, section, raw)
+        except RecursionError:
+            problems.append(Problem("has brackets nested too deeply; flatten them", file, place))
         except ValidationError as error:
             problems += [Problem(_explain(each), file, place) for each in error.errors()]
         else:
@@ -121,10 +150,18 @@ def _entries(folder: Path, problems: list[Problem]) -> Iterator[tuple[str, str, 
         for path in declaration_files(folder, stem):
             file = str(path)
             try:
-                document = tomli.loads(path.read_text(encoding="utf-8-sig"))
-            except (OSError, UnicodeError, tomli.TOMLDecodeError) as error:
-                problems.append(Problem(f"cannot be read as UTF-8 TOML: {error}", file))
+                text = _read_text(path, "check that you may read it")
+                document = tomli.loads(text)
+            except InputError as error:
+                problems += error.problems
                 continue
+            except (ValueError, RecursionError) as error:
+                problems.append(Problem(f"cannot be read as TOML: {error}", file))
+                continue
+            if not text.strip():
+                # A file lost in a failed save would otherwise take its errata with it, unseen.
+                message = f"is empty; restore it, or write `format = {FORMAT}` in it"
+                problems.append(Problem(message, file))
             if (version := document.pop("format", FORMAT)) != FORMAT:
                 newer = isinstance(version, int) and version > FORMAT
                 cure = "upgrade it" if newer else f"write `format = {FORMAT}`"

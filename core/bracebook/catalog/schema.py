@@ -11,7 +11,8 @@ from bracebook.catalog.declarations import ColumnDeclaration, TableDeclaration
 from bracebook.catalog.model import Table
 
 _NOT_A_NUMBER = (
-    'is not one number; use `type = "text"` or `"mixed"`, `number = N`, `map` or an erratum'
+    "is not one number in the column's unit; "
+    'use `type = "text"` or `"mixed"`, `number = N`, `map` or an erratum'
 )
 _NEGATIVE = "is negative; use `signed = true` or an erratum"
 _NO_KEY = "is in a row with no key; use `repeat = true`, `join`, `drop` or an erratum"

@@ -1,16 +1,21 @@
 """The text of a cell: one spelling whatever the source, and the numbers that it holds."""
 
 import html
+import math
 import re
 import unicodedata
 from dataclasses import dataclass
 from functools import lru_cache
 
+from bracebook.design.units import find_unit
+
 _TAG = re.compile(r"</?(?:b|i|u|a|em|strong|sub|span)\b[^<>]*>")
 _BLOCK_TAG = re.compile(r"</?(?:p|br|hr|div|ul|ol|li|h\d|table|tr|td|th|img)\b[^<>]*>")
 _RAISED = re.compile(r"<sup>([^<>]*)</sup>|\^\{([^{}]*)\}|\^(\d+/\d+|\d+)")
 # A fraction set with a raised numerator, which must not be taken for a footnote mark.
-_BUILT_UP = re.compile(r"(?:([⁰¹²³⁴-⁹]+)|<sup>(\d+)</sup>|\^\{(\d+)\})[/⁄](?=[\d₀-₉]|_|<sub>)")
+_BUILT_UP = re.compile(r"(?:([⁰¹²³⁴-⁹]{1,3})|<sup>(\d+)</sup>|\^\{(\d+)\})[/⁄](?=[\d₀-₉]|_|<sub>)")
+_CONTROL = re.compile("[\0-\x1f\x7f-\x9f\u202a-\u202e\u2066-\u2069]")
+_ENTITY = re.compile(r"&#?\w{1,32};?")
 _TEX = {"circ": "°", "times": "×", "cdot": "·", "leq": "≤", "geq": "≥", "rightarrow": "→"}
 _TEX |= {"Omega": "Ω", "phi": "φ", "Phi": "Φ", "text": ""}
 _PLAIN = str.maketrans(
@@ -32,11 +37,11 @@ def _lowered(match: re.Match[str]) -> str:
 def plain(text: str) -> str:
     """Without markup or raised footnote numbers. Fractions read `1 1/4`, and a lone `*` stays."""
     text = _BUILT_UP.sub(lambda m: f" {unicodedata.normalize('NFKC', m[1] or m[2] or m[3])}/", text)
-    text = html.unescape(_BLOCK_TAG.sub(" ", _TAG.sub("", _RAISED.sub(_lowered, text))))
-    text = text.replace("**", "")
+    text = _BLOCK_TAG.sub(" ", _TAG.sub("", _RAISED.sub(_lowered, text)))
+    text = _ENTITY.sub(lambda match: html.unescape(match[0]), text).replace("**", "")
     text = re.sub(r"\\frac\{(\d+)\}\{(\d+)\}", r" \1/\2", text)
     text = re.sub(rf"\\({'|'.join(_TEX)})", lambda match: _TEX[match[1]], text)
-    text = " ".join(text.translate(_PLAIN).split())
+    text = " ".join(_CONTROL.sub(" ", text).translate(_PLAIN).split())
     return re.sub(r" ?_| (?=[*\"°])|(?<=\() ", "", text)
 
 
@@ -71,6 +76,8 @@ _FIGURE = (
 _NUMBER = re.compile(rf"(?P<sign>(?<![\w\"'°.])-)?(?:{_FIGURE})(?P<mark>['\"]?)")
 _INCHES = {"in": 1.0, "ft": 12.0, '"': 1.0, "'": 12.0}
 _PREFIX = re.compile(r"[±+#Øø⌀φ ]*")
+_LETTERS_FOR_DIGITS = re.compile(r"[.,]?[OoIl]+\b")
+_UNIT_WORD = re.compile(r" ?([A-Za-z/]+|['\"#])")
 
 
 @lru_cache(maxsize=65536)
@@ -89,7 +96,7 @@ def numbers(text: str, unit: str = "") -> tuple[Number, ...]:
             value, step = (x * _INCHES[match["mark"]] / _INCHES[unit] for x in (value, step))
             joined = feet_end is not None and not text[feet_end : match.start()].strip(" -")
             if match["mark"] == '"' and joined:
-                found[-1] = Number(found[-1].value + value, step)
+                found[-1] = Number(found[-1].value + math.copysign(value, found[-1].value), step)
                 feet_end = None
                 continue
         feet_end = match.end() if match["mark"] == "'" else None
@@ -102,5 +109,17 @@ def number(text: str, unit: str = "") -> Number | None:
     """The number of a cell that starts with one and holds no other, such as `3.20 plf`."""
     found = numbers(text, unit)
     first = _NUMBER.search(text)
-    leads = first is not None and _PREFIX.fullmatch(text[: first.start()])
-    return found[0] if leads and len(found) == 1 else None
+    if first is None or len(found) != 1 or not _PREFIX.fullmatch(text[: first.start()]):
+        return None
+    if _LETTERS_FOR_DIGITS.match(text, first.end()):
+        return None
+    converted = first["mark"] and unit in _INCHES
+    return found[0] if converted or not _other_unit(text[first.start("mark") :], unit) else None
+
+
+def _other_unit(after: str, unit: str) -> bool:
+    """Whether the text after a number gives it another scale than its column's, as N for lbf."""
+    word = _UNIT_WORD.match(after)
+    if not (word and (written := find_unit(word[1])) and (declared := find_unit(unit))):
+        return False
+    return written.measures == declared.measures and written != declared
