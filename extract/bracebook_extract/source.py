@@ -1,7 +1,7 @@
 """A source document of either kind, read into grids."""
 
 from collections.abc import Callable, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from pathlib import Path
 
 from bracebook.errors import InputError, Problem
@@ -52,7 +52,11 @@ def load_source(
             elif page.problem:
                 source.unread[page.number] = page.problem
         return source
-    for number, sheet in enumerate(read_transcription(_decoded(content, path)), 1):
+    try:
+        sheets = list(read_transcription(_decoded(content, path)))
+    except InputError as error:
+        raise InputError(replace(each, file=str(path)) for each in error.problems) from None
+    for number, sheet in enumerate(sheets, 1):
         if pages is None or number in pages:
             source.grids += sheet.grids
             source.texts.append((sheet.label, sheet.text))

@@ -6,8 +6,13 @@ from dataclasses import dataclass, replace
 from itertools import groupby
 
 from bracebook.catalog.text import number, plain
+from bracebook.errors import InputError, Problem
 from bracebook_extract.grid import Grid
 
+MAX_COLUMNS = 200
+
+# Not splitlines(), which would cut a row at the soft line break in a word processor's cell.
+_LINE_END = re.compile(r"\r\n|[\r\n\f]")
 _WORD = r"(?:page|sheet|section)"
 _LABEL = r"([a-z]{0,3}\d[\w.-]{0,6}|[ivx]{1,4}|TOC)"
 _WORD_ALONE = re.compile(rf"{_WORD}:?", re.IGNORECASE)
@@ -34,7 +39,7 @@ def read_transcription(text: str) -> Iterator[Sheet]:
     def sheet(label: str) -> Sheet:
         return Sheet(label, "\n".join(lines), tuple(replace(g, label=label) for g in grids))
 
-    for tabbed, group in groupby(text.splitlines(), key=lambda line: "\t" in line):
+    for tabbed, group in groupby(_LINE_END.split(text), key=lambda line: "\t" in line):
         if not tabbed:
             items = [(line, "") for line in map(_line, group) if line]
         else:
@@ -44,7 +49,7 @@ def read_transcription(text: str) -> Iterator[Sheet]:
                 items = [(" ".join(line for line, _ in items), _label_in(rows))]
             elif len(rows) > 1:
                 title = context[-1] if context else ""
-                grids.append(Grid(page, _squared(rows), title=title, context=tuple(context)))
+                grids.append(Grid(page, _squared(rows, page), title=title, context=tuple(context)))
                 lines += [line for line, _ in items]
                 context = []
                 continue
@@ -88,6 +93,9 @@ def _label_in(rows: list[list[str]]) -> str:
     return ""
 
 
-def _squared(rows: list[list[str]]) -> tuple[tuple[str, ...], ...]:
+def _squared(rows: list[list[str]], page: int) -> tuple[tuple[str, ...], ...]:
     width = max((i + 1 for row in rows for i, cell in enumerate(row) if cell), default=1)
+    if width > MAX_COLUMNS:
+        message = f"has a line of more than {MAX_COLUMNS} cells; give each row its own line"
+        raise InputError(Problem(message, place=f"page {page}"))
     return tuple(tuple((row + [""] * width)[:width]) for row in rows)

@@ -1,6 +1,7 @@
 """Judging each cell of a catalog by what the source has in its place."""
 
 import hashlib
+import os
 from collections.abc import Iterator
 from contextlib import suppress
 from pathlib import Path
@@ -31,7 +32,9 @@ def verify(system: str, folder: Path, source: Source, password: str | None = Non
     tables = [Held(table) for table in manual.tables if not table.declaration.prose]
     overlays = find_tables(tables, source.grids)
     _refuse_another_manual(system, source, len(tables), sum(map(bool, overlays)))
-    result = Verification(system, content_hash(folder), source.path.name, digest, len(tables))
+    # A name that the locale cannot spell holds surrogates, which no report could be written with.
+    name = os.fsencode(source.path.name).decode(errors="replace")
+    result = Verification(system, content_hash(folder), name, digest, len(tables))
     result.scanned, result.unread = source.scanned, source.unread
     judge = _Judge(result, source, password)
     for held, overlay in zip(tables, overlays, strict=True):
