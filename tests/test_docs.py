@@ -25,7 +25,7 @@ def blocks(name, *languages):
 
 
 def commands(name):
-    lines = "\n".join(blocks(name, "console", "sh"))
+    lines = "\n".join(blocks(name, "console", "sh")).replace("\\\n", "")
     found = re.findall(r"^(?:\$ )?(?:\.venv/bin/)?bracebook (.*)", lines, re.MULTILINE)
     return [] if name == "docs/tutorial.md" else [shlex.split(one, comments=True) for one in found]
 

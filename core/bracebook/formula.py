@@ -3,7 +3,7 @@
 import ast
 import math
 import re
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Iterator, Mapping
 from functools import cache, partial
 from operator import itemgetter
 from typing import Any
@@ -22,13 +22,25 @@ FUNCTIONS: dict[str, Any] = {
     "pi": math.pi,
 }
 _SCOPE = {"__builtins__": {}, "_pow": math.pow, **FUNCTIONS}
-_ALLOWED = (
+_ALLOWED = {
     *(ast.Expression, ast.Constant, ast.Name, ast.Load, ast.Call, ast.IfExp, ast.Tuple, ast.List),
     *(ast.BinOp, ast.Add, ast.Sub, ast.Mult, ast.Div, ast.Pow, ast.UnaryOp, ast.USub, ast.Not),
     *(ast.BoolOp, ast.And, ast.Or, ast.Compare, ast.In, ast.NotIn),
     *(ast.Eq, ast.NotEq, ast.Lt, ast.LtE, ast.Gt, ast.GtE),
-)
+}
 _TOKEN = re.compile(r"""'[^']*'|"[^"]*"|\b[A-Za-z_]\w*""")
+
+
+def _nodes(tree: ast.AST) -> Iterator[ast.AST]:
+    """As `ast.walk`, which is slow enough to show in a cold start."""
+    nodes = [tree]
+    for node in nodes:
+        yield node
+        for child in vars(node).values():
+            if type(child) is list:
+                nodes += child
+            elif isinstance(child, ast.AST):
+                nodes.append(child)
 
 
 class _FloatPowers(ast.NodeTransformer):
@@ -60,11 +72,9 @@ class Formula:
         except (SyntaxError, RecursionError, MemoryError) as error:
             raise ValueError(f"{text!r} is not a formula; check its brackets and signs") from error
         names: list[tuple[int, str]] = []
-        for node in ast.walk(tree):
-            called = node.func if isinstance(node, ast.Call) else None
-            if not isinstance(node, _ALLOWED) or (
-                called and getattr(called, "id", "") not in FUNCTIONS
-            ):
+        for node in _nodes(tree):
+            unknown = isinstance(node, ast.Call) and getattr(node.func, "id", "") not in FUNCTIONS
+            if unknown or type(node) not in _ALLOWED:
                 raise ValueError(
                     f"{text!r} may hold only numbers, names, + - * / **, comparisons and "
                     + ", ".join(FUNCTIONS)

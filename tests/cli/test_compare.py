@@ -40,7 +40,7 @@ def test_the_manuals_own_examples_pass_with_their_figures(shared, system, figure
     assert (result["status"], result["approval"]) == ("pass", "this_code")
     for direction, demand, capacity in figures:
         assert any(
-            (check["direction"], check["capacity"]) == (direction, capacity)
+            (check["direction"], round(check["capacity"])) == (direction, capacity)
             and check["demand"] == pytest.approx(demand, abs=0.5)
             for check in result["checks"]
         )

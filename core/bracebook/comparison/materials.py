@@ -28,7 +28,7 @@ def materials_of_run(
     for built, points in ((across, layout.transverse), (along, layout.longitudinal)):
         for link, material in _at_one_point(built):
             twice = built is across and link in shared and link.role not in BRACE_ROLES
-            key = link.component, material.part, material.length_in
+            key = material.component or link.component, material.part, material.length_in
             count, first = totals.get(key, (0, material))
             totals[key] = count + material.count * (points - twice * layout.both), first
     return tuple(

@@ -6,11 +6,12 @@ from typing import Annotated, Any
 from pydantic import Field, ValidationInfo, field_validator, model_validator
 
 from bracebook.design.keys import NAME, Reader, Table, choice, read_name
-from bracebook.design.units import Measure, shown, written_unit
+from bracebook.design.units import Measure, find_unit, shown, written_unit
 
 _MEASURES = {
     "lbf": Measure("lbf", 1, 100_000),
     "ft": Measure("ft", 0.01, 1000),
+    "in": Measure("in", 0.01, 12_000),
     "": Measure("", 0.001, 100_000),
 }
 
@@ -30,13 +31,23 @@ class Supplied(Table):
         if isinstance(data, Mapping) and isinstance(data.get("value"), str):
             unit = written_unit(data["value"])
             if unit and not data.get("unit"):
-                return {**data, "unit": "ft" if unit.measures == "length" else "lbf"}
+                length = "in" if unit.size <= 1 else "ft"
+                return {**data, "unit": length if unit.measures == "length" else "lbf"}
         return data
 
     @field_validator("value")
     @classmethod
     def _value(cls, value: Any, info: ValidationInfo) -> float:
         return _MEASURES[info.data["unit"]].read(value) if "unit" in info.data else 0.0
+
+    def measured_in(self, unit: str) -> float | None:
+        """The value in another unit, or None if that measures something else."""
+        if self.unit in ("", unit):
+            return self.value
+        own, other = find_unit(self.unit), find_unit(unit)
+        if own and other and own.measures == other.measures:
+            return self.value * own.size / other.size
+        return None
 
 
 class Options(dict[str, float | str | bool]):

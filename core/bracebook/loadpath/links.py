@@ -192,10 +192,11 @@ class Link:
                 given = next((one for one in supplied if one.gap == value.name), None)
                 if given is None:
                     return value
-                if given.unit not in ("", value.unit):
-                    cure = f"The value supplied is in {given.unit}; give it in {value.unit}."
+                if (number := given.measured_in(value.unit)) is None:
+                    wanted = f"in {value.unit}" if value.unit else "with no unit"
+                    cure = f"The value supplied is in {given.unit}; give it {wanted}."
                     return Gap(value.name, value.page, f"{value.reason} {cure}", value.unit)
-                numbers[name], sources[name], cited = given.value, given.source, True
+                numbers[name], sources[name], cited = number, given.source, True
             elif isinstance(value, Cell):
                 numbers[name], cited = value.value, True
             else:

@@ -59,6 +59,8 @@ class Material:
     length_in: float | None = None
     torque: Cell | None = None
     proof_load: Cell | None = None
+    component: str = ""
+    """Where it is counted, if not with the link that lists it."""
 
 
 @dataclass(frozen=True, slots=True)

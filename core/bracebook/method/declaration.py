@@ -100,6 +100,7 @@ class Material(Declared):
     length_in: Expression | None = None
     torque: str = ""
     proof_load: str = ""
+    component: Literal["", "clamp", "beam", "rod", "fitting", "brace", "anchor"] = ""
     when: str = ALWAYS
 
 

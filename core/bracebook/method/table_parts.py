@@ -196,10 +196,13 @@ class _Range:
         """What one braced point needs of a part."""
         facts = self._facts(situation, rows) | {"name": name}
         bill = []
-        for when, part, count, length, lookups in self._materials:
+        for declared, (when, part, count, length, lookups) in zip(
+            self._declared.materials or (), self._materials, strict=True
+        ):
             if when.evaluate(facts):
                 found = [lookup and lookup.find(facts, rows) for lookup in lookups]
-                cells = [cell if isinstance(cell, Cell) else None for cell in found]
+                torque, proof_load = (cell if isinstance(cell, Cell) else None for cell in found)
                 length_in = length.evaluate(facts) if length else None
-                bill.append(Material(part.fill(facts), count.evaluate(facts), length_in, *cells))
+                bought = part.fill(facts), count.evaluate(facts), length_in
+                bill.append(Material(*bought, torque, proof_load, declared.component))
         return tuple(bill)

@@ -128,8 +128,10 @@ def test_a_thin_fill_needs_the_least_fill_that_is_lost(keys):
     thin = DECK | keys | {"slab_thickness": 2.5}
     found = result(**thin)
     assert (found.status, gaps(found)) == ("incomplete", {"deck-fill"})
-    assert result(**thin, supplied=supplied(deck_fill="2 1/2 in")).status == "pass"
-    assert result(**thin, supplied=supplied(deck_fill="3 1/4 in")).status == "fail"
+    for least in ("2 1/2 in", "63.5 mm", "0.2 ft", 2.5):
+        assert result(**thin, supplied=supplied(deck_fill=least)).status == "pass"
+    for least in ("3 1/4 in", "0.25 ft", 2.6):
+        assert result(**thin, supplied=supplied(deck_fill=least)).status == "fail"
 
 
 def test_two_long_braces_on_a_trapeze_share_the_force():
