@@ -40,7 +40,7 @@ def test_the_commands_that_a_page_shows_run(name, tmp_path, monkeypatch, request
     shutil.copytree(ROOT / "docs" / "examples", tmp_path / "docs" / "examples")
     monkeypatch.chdir(tmp_path)
     stand_for = {"SYSTEM": SYSTEM, "ID": SYSTEM, "[TABLE]": "brace-anchors-deck"}
-    for words in sorted(commands(name), key=lambda words: "MANUAL" in " ".join(words)):
+    for words in commands(name):
         if words[0] == "serve":
             assert cli.get_command(click.Context(cli), "serve").make_context("serve", words[1:])
             continue

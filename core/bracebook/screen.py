@@ -38,7 +38,10 @@ def width() -> int:
 
 
 def say(text: str = "", style: str = "", indent: int = 0) -> None:
-    lines = _wrapped(printable(text), width() - indent)
+    """An indented text is one of a list, so its later lines are indented further."""
+    hang = " " * _GAP * bool(indent)
+    first, *rest = _wrapped(printable(text), width() - indent - len(hang)) or [""]
+    lines = first, *(hang + line for line in rest)
     click.echo("\n".join(" " * indent + _painted(line, style) for line in lines))
 
 

@@ -121,15 +121,19 @@ def missing_ratings(result: Result) -> tuple[str, str]:
     worst: dict[tuple[str, str], Unrated] = {}
     for one in sorted(result.unrated, key=lambda one: one.demand or 0):
         worst[one.link, one.gap.name if one.gap else ""] = one
-    by_cause: dict[str, list[str]] = {}
+    by_cause: dict[str, dict[str, list[str]]] = {}
     for one in worst.values():
-        demand = "" if one.demand is None else f" (demand {_amount(one.demand, one.unit)})"
         cause = "This system's method leaves it out."
         if one.gap:
             cause = f"{one.gap.reason.rstrip('.')} (page {one.gap.page})."
-        by_cause.setdefault(cause, []).append(one.link + demand)
+        demands = by_cause.setdefault(cause, {}).setdefault(one.link, [])
+        demands += [] if one.demand is None else [_amount(one.demand, one.unit)]
+
+    def named(link: str, demands: list[str]) -> str:
+        return f"{link} (demand {', '.join(dict.fromkeys(demands))})" if demands else link
+
     reason = " ".join(
-        f"No rating for the {' or the '.join(dict.fromkeys(links))}. {cause}"
+        f"No rating for the {' or the '.join(map(named, links, links.values()))}. {cause}"
         for cause, links in by_cause.items()
     )
     gaps = ", ".join(dict.fromkeys(name for _, name in worst if name))

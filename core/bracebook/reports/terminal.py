@@ -56,10 +56,11 @@ class Terminal:
         labels = dict.fromkeys(label for c in sorted(columns, key=len)[::-1] for label in c)
         rows = [[label, *(column.get(label, "") for column in columns)] for label in labels]
         table(["", *(one.name for one in systems)], (row for row in rows if any(row[1:])))
+        say()
         for system, result in zip(systems, run.results, strict=True):
             notes = [units.sentence(f"{result.reason} {result.cure}").strip(), *words.flags(result)]
             notes += [words.chart(reading, units) for reading in result.charts]
-            if text := " ".join(filter(None, notes)):
+            if text := "\n".join(filter(None, notes)):
                 say(f"{system.name}: {text}", indent=2)
         for note in (*run.demand.notes, *map(words.exemption, run.exemptions)):
             say(note, indent=2)
@@ -79,7 +80,7 @@ class Terminal:
                 role: "\n".join(parts) for role, parts in words.parts_by_role(result).items()
             }
         if check := result.governing:
-            column["governs"] = f"{check.link}, {check.direction}"
+            column["governs"] = words.governs(check)
             column["load / limit"] = (
                 f"{units.number(check.demand, check.unit)} / "
                 f"{units.amount(check.capacity, check.unit)}"
@@ -149,7 +150,7 @@ class Terminal:
         names = {system.id: system.name for system in self.comparison.systems}
         _heading(f"Runs that no system passes: {len(problems)}")
         for run in problems[:_MOST_PROBLEMS]:
-            say(f"{run.id}: {words.carried(run.run)}")
+            say(f"{run.id}: {words.carried(run.run)}", "strong")
             rated = [result for result in run.results if result.status != "out_of_scope"]
             for result in rated or run.results:
                 why = self.units.sentence(f"{result.reason} {result.cure}")

@@ -1,8 +1,10 @@
 """The wording that all outputs share."""
 
 from collections.abc import Iterator
+from dataclasses import replace
 
 from bracebook.catalog import Cell
+from bracebook.comparison.checks import Check
 from bracebook.comparison.results import ChartReading, Exemption, Result, SystemInfo
 from bracebook.design import Run
 from bracebook.loadpath.links import ROLES, Source
@@ -42,6 +44,10 @@ def parts_by_role(result: Result) -> dict[str, list[str]]:
             if role in parts and part not in parts[role]:
                 parts[role].append(part)
     return parts
+
+
+def governs(check: Check) -> str:
+    return f"{replace(check, item='').title}, {check.direction}"
 
 
 def departure(source: Source) -> str:

@@ -109,7 +109,7 @@ def _entries(system: SystemInfo, result: Result, units: Units, link: Link) -> di
     entries |= dict.fromkeys(("governs", "demand / capacity", "ratio", "manual page"), "")
     if check := result.governing:
         address = phrases.address(system.id, check.source, link)
-        entries["governs"] = f"{check.link}, {check.direction}"
+        entries["governs"] = words.governs(check)
         entries["demand / capacity"] = [
             f"{units.number(check.demand, check.unit)} / ",
             Span(units.amount(check.capacity, check.unit), link=address),
