@@ -57,16 +57,24 @@ def installed() -> list[Entry]:
     return list(_current()[1])
 
 
+def ids() -> list[str]:
+    """Those of every registered system."""
+    return [entry.id for entry in installed()]
+
+
 def find(system_id: str) -> Entry:
     """The system of that id, which may be a broken one."""
     entries = installed()
     for entry in entries:
         if entry.id == system_id:
             return entry
-    known = [entry.id for entry in entries]
+    known = ids()
     near = get_close_matches(system_id, known, 1, 0.5)
     hint = f" Did you mean {near[0]}?" if near else ""
-    raise InputError(f"there is no system {system_id!r}.{hint} The systems: {', '.join(known)}")
+    # A plugin whose system.toml is unreadable is not known by its own id.
+    unread = "".join(f". {one.id} is broken: {one.error}" for one in entries if one.error)
+    listed = ", ".join(known)
+    raise InputError(f"there is no system {system_id!r}.{hint} The systems: {listed}{unread}")
 
 
 def packages_in(folder: Path) -> list[Path]:
@@ -190,12 +198,14 @@ def _entry(name: str, folder: Path, module: ModuleType | None) -> Entry:
     file = folder / "system.toml"
     try:
         details = tomli.loads(file.read_text(encoding="utf-8-sig"))
-    except (OSError, ValueError) as error:
-        return Entry(name, folder, f"{file} cannot be read: {error}")
+    except (OSError, ValueError, RecursionError) as error:
+        return Entry(name, folder, f"{file} cannot be read as UTF-8 TOML: {error}")
     system_id, api = details.get("id"), details.get("api", 1)
     if not isinstance(system_id, str) or not system_id:
         return Entry(name, folder, f'{file} has no id; add a line such as id = "{name}"')
-    if not isinstance(api, int) or api > hooks.PLUGIN_API:
+    if not isinstance(api, int):
+        return Entry(system_id, folder, f"{file}: write api = {hooks.PLUGIN_API}, without quotes")
+    if api > hooks.PLUGIN_API:
         newest = f"this Bracebook knows {hooks.PLUGIN_API}; upgrade Bracebook"
         return Entry(system_id, folder, f"it is written for plugin API {api}, and {newest}")
     return Entry(system_id, folder, "", details, module)

@@ -95,7 +95,8 @@ def test_overrides_are_taken_and_remarked_on():
     assert (found.fp_asd, found.fp, found.fp_span_asd, found.ev) == (0.35, 0.5, 0.35, 0.24)
     assert found.notes == (
         "car has no effect under ASCE 7-16.",
-        "The given fp_asd of 0.35 is below the 0.52 that ASCE 7-16 gives for this run.",
+        "With the given fp_asd, the force of 0.35 Wp is below the 0.52 that ASCE 7-16 gives for "
+        "this run.",
     )
 
 
@@ -106,3 +107,26 @@ def test_the_printed_steps_give_the_numbers(code, elevation, fp_asd):
         assert Formula(step.substituted).evaluate({}) == pytest.approx(step.value, rel=3e-3)
     values = {step.symbol: step.value for step in found.steps}
     assert (values["Fp"], values["Fp_asd"], values["Ev"]) == (found.fp, found.fp_asd, found.ev)
+
+
+def test_a_given_force_keeps_the_codes_proportion_on_the_span():
+    # Threaded pipe has CAR / Rpo = 2.2 / 2, and its supports 1 / 1.5.
+    found = force({"code": "ASCE 7-22"}, fp_asd=0.6)
+    assert found.fp_span_asd == pytest.approx(0.6 * 1.1 * 1.5)
+
+
+@pytest.mark.parametrize(
+    ("keys", "words"),
+    [
+        ({"ap": 1}, "With the given ap, the force of 0.378 Wp is below the 0.52"),
+        ({"brace_length": "4 ft"}, "brace_length of 48 in is below the 67.88 in"),
+        (
+            {"carries": [{"kind": "steel pipe", "type": "sch 40", "size": "4", "weight": 5}]},
+            "5 plf, is below the 16.3",
+        ),
+    ],
+)
+def test_an_input_that_favours_a_pass_is_noted(keys, words):
+    (note,) = force(**keys).notes
+    assert words in note
+    assert force().notes == ()

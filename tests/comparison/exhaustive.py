@@ -1,11 +1,12 @@
 """The plainest possible search: every spacing, every arrangement and every part, with no reuse.
 
-It shares the parts' ratings and the statics with the engine, and nothing of its search.
+It shares the parts' ratings, the statics and the layout with the engine, and nothing of its search.
 """
 
 from itertools import product
 
 from bracebook import codes
+from bracebook.layout import lay_out, strictest
 from bracebook.loadpath.links import ROLES
 from bracebook.loadpath.search import WIDEST_FT
 from bracebook.loadpath.situation import situations
@@ -46,9 +47,18 @@ def search(system, project, run):
     along = [run.longitudinal_spacing_ft] if run.longitudinal_spacing_ft else every
     for spacings in product(across, along):
         for gaps, rod, supports in arrangements:
-            if gaps == fewest and (parts := _parts(system, supports, spacings)):
+            if gaps != fewest or not _parts(system, supports, spacings, (None, None)):
+                continue
+            if parts := _parts(system, supports, spacings, _reliefs(system, run, items, spacings)):
                 return "incomplete" if gaps else "pass", *spacings, rod, parts
     return ("fail",)
+
+
+def _reliefs(system, run, items, spacings):
+    rules = [system.layout_rules({**item, "St": spacings[0], "Sl": spacings[1]}) for item in items]
+    path, bay = run.path_ft or ((0, 0, 0), (run.length_ft, 0, 0)), run.hanger_spacing_ft
+    shares = lay_out(path, bay, *spacings, strictest(rules), 0).weight_shares
+    return [min(bay, round(share * ft, 6)) for share, ft in zip(shares, spacings, strict=True)]
 
 
 def _support(assembly, direction, rod, items):
@@ -75,12 +85,13 @@ def _support(assembly, direction, rod, items):
     return items, offers, len(left_out) + sum(not offer.rated for offer in offers.values())
 
 
-def _parts(system, supports, spacings):
+def _parts(system, supports, spacings, reliefs):
     holding = {}
     for side, ((items, offers, _), spacing) in enumerate(
         zip(supports, (*spacings, 0), strict=False)
     ):
-        loads = [system.statics.loads(item, spacing, spacings[0]) for item in items]
+        relief = (*reliefs, None)[side]
+        loads = [system.statics.loads(item, spacing, spacings[0], relief) for item in items]
         for (link, index), offer in offers.items():
             names = [
                 name

@@ -11,7 +11,7 @@ import bracebook
 from bracebook import hooks
 from bracebook.catalog import open_catalog
 from bracebook.loadpath.situation import RUN_NAMES, SUPPORT_NAMES
-from bracebook.loadpath.statics import FORCES
+from bracebook.loadpath.statics import Statics
 from bracebook.method.loading import load_systems
 from bracebook.reports.csv_report import headings
 from bracebook.reports.units import Units
@@ -72,7 +72,7 @@ def _formats():
         yield from (f"design key {table}.{key}" for key in described["properties"])
     for units in (Units(), Units(metric=True)):
         yield from (f"CSV column {heading}" for heading in headings(units))
-    yield from (f"formula name {name}" for name in (*RUN_NAMES, *SUPPORT_NAMES, *FORCES))
+    yield from (f"formula name {name}" for name in (*RUN_NAMES, *SUPPORT_NAMES, *Statics({}).names))
     for system in load_systems():
         yield f"system {system.id}"
         yield from (f"option {system.id} {name}" for name in system.method.options)

@@ -132,3 +132,23 @@ def test_any_tables_give_a_design_or_problems(where, changes):
     except InputError as error:
         outcome = error.problems
     assert outcome
+
+
+@pytest.mark.parametrize(
+    ("keys", "key"),
+    [
+        ({"drop": "15 ft", "brace_length": 21}, "brace_length"),
+        (
+            {
+                "support": "trapeze",
+                "trapeze_span": 10,
+                "carries": [{"kind": "rectangular duct", "type": "18 ga", "size": "84x24"}],
+            },
+            "trapeze_span",
+        ),
+    ],
+)
+def test_feet_that_were_read_as_inches_are_refused(keys, key):
+    (problem,) = problems(parse_design, tables(**keys))
+    assert key in problem.place
+    assert "with its unit" in problem.message

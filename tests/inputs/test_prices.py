@@ -30,3 +30,10 @@ def test_every_bad_row_is_told(tmp_path):
         "row 7, column B (price)",
         "row 8, column B (price)",
     ]
+
+
+def test_a_misspelt_system_is_refused(tmp_path):
+    file = tmp_path / "prices.csv"
+    file.write_text("part,price,system\nP1000,3,acmee\n", encoding="utf-8")
+    (problem,) = problems(load_prices, file, ["acme"])
+    assert "use one of: acme" in problem.message

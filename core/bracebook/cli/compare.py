@@ -78,7 +78,7 @@ def command(
 
     ending = _ending(output, (design_file, project, price_file)) if output else output_format
     design = _narrowed(load_design(design_file, project), run_ids, design_file)
-    prices = load_prices(price_file) if price_file else None
+    prices = load_prices(price_file, registry.ids()) if price_file else None
     _check_names(design, systems, design_file)
     chosen, compared = (systems, ()) if ending in DOCUMENTS else ((), systems)
     shown_in = Units(units == "si")

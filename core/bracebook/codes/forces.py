@@ -1,6 +1,6 @@
 """The seismic force on a run, and how it was derived."""
 
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from functools import cache, lru_cache
 
 from bracebook.codes.asce7_16 import ASCE_7_10, ASCE_7_16
@@ -9,10 +9,10 @@ from bracebook.codes.cbc2001 import CBC_2001
 from bracebook.codes.edition import Edition, Line
 from bracebook.codes.ubc1991 import UBC_1991
 from bracebook.design import Project, Run
-from bracebook.formula import Formula, figure
+from bracebook.formula import figure, formula
 
 _EDITIONS = {e.standard: e for e in (ASCE_7_22, ASCE_7_16, ASCE_7_10, CBC_2001, UBC_1991)}
-_formula = cache(Formula)
+_OVERRIDES = ("ap", "rp", "car", "rpo", "fp_asd")
 
 Values = tuple[tuple[str, float], ...]
 
@@ -45,7 +45,7 @@ class Demand:
     rp: float | None
     sds: float | None
     notes: tuple[str, ...] = ()
-    """What the engineer should know about an override."""
+    """What the engineer should know about an override, or a doubtful input."""
     lines: tuple[Line, ...] = field(default=(), repr=False, hash=False)
     inputs: Values = field(default=(), repr=False, hash=False)
 
@@ -54,7 +54,7 @@ class Demand:
         """The derivation, from the same expressions that gave the numbers."""
         values = _solved(self.lines, self.inputs)
         return tuple(
-            Step(symbol, equation, _formula(equation).substituted(values), values[symbol], clause)
+            Step(symbol, equation, formula(equation).substituted(values), values[symbol], clause)
             for symbol, equation, clause in self.lines
         )
 
@@ -70,6 +70,8 @@ def _derivation(edition: Edition, method: tuple[Line, ...], given: bool) -> tupl
         return Line(f"{symbol}_asd", f"{edition.asd_factor} * {symbol}", "at ASD level")
 
     lines = [Line("Fp_asd", "given", "given in the design")] if given else list(map(cited, method))
+    if given and any(line.symbol == "Fp_span" for line in method):
+        lines.append(Line("Fp_span_asd", "span_factor * given", "in the code's own proportion"))
     symbols = {line.symbol for line in lines}
     if "Fp_asd" in symbols:
         lines.append(Line("Fp", f"Fp_asd / {edition.asd_factor}", "at strength level"))
@@ -83,7 +85,7 @@ def _derivation(edition: Edition, method: tuple[Line, ...], given: bool) -> tupl
 def _solved(lines: tuple[Line, ...], inputs: Values) -> dict[str, float]:
     values = dict(inputs)
     for symbol, equation, _ in lines:
-        values[symbol] = float(_formula(equation).evaluate(values))
+        values[symbol] = float(formula(equation).evaluate(values))
     # Float noise must not push a force of exactly 0.75 into the next band of a table.
     return {symbol: round(value, 12) for symbol, value in values.items()}
 
@@ -94,18 +96,13 @@ def _demand(
     method: tuple[Line, ...],
     inputs: Values,
     given: float | None,
-    unused: tuple[str, ...],
 ) -> Demand:
     lines = _derivation(edition, method, False)
     values = _solved(lines, inputs)
-    notes = [f"{key} has no effect under {edition.standard}." for key in unused]
     if given:
-        if given < values["Fp_asd"] - 1e-9:
-            notes.append(
-                f"The given fp_asd of {figure(given)} is below the "
-                f"{figure(values['Fp_asd'])} that {edition.standard} gives for this run."
-            )
-        lines, inputs = _derivation(edition, method, True), (*inputs, ("given", given))
+        factor = max(1.0, values.get("Fp_span_asd", 0) / values["Fp_asd"])
+        lines = _derivation(edition, method, True)
+        inputs = (*inputs, ("given", given), ("span_factor", factor))
         values = _solved(lines, inputs)
     return Demand(
         fp=values["Fp"],
@@ -114,22 +111,39 @@ def _demand(
         ev_asd=values["Ev_asd"],
         fp_span_asd=values.get("Fp_span_asd", values["Fp_asd"]),
         omega0=values.get("Omega0", 1.0),
-        to_asd=1.0 if edition.written_in_asd else _formula(edition.asd_factor).evaluate({}),
+        to_asd=1.0 if edition.written_in_asd else formula(edition.asd_factor).evaluate({}),
         standard=edition.standard,
         stress_increase=edition.stress_increase,
         ap=values.get("ap"),
         rp=values.get("Rp"),
-        sds=values["SDS"] if "SDS" in _formula(edition.vertical.equation).names else None,
-        notes=tuple(notes),
+        sds=values["SDS"] if "SDS" in formula(edition.vertical.equation).names else None,
         lines=lines,
         inputs=inputs,
     )
 
 
+def _on(edition: Edition, project: Project, run: Run) -> Demand:
+    inputs, method = edition.method(project, run)
+    return _demand(edition, method, tuple(inputs.items()), run.fp_asd)
+
+
 def demand(project: Project, run: Run) -> Demand:
     """The project's code force on a run. Mixed items take the worst coefficients among them."""
     edition = _EDITIONS[project.standard]
-    inputs, method = edition.method(project, run)
-    overrides = (key for key in ("ap", "rp", "car", "rpo") if getattr(run, key))
-    unused = tuple(key for key in overrides if key not in edition.overrides)
-    return _demand(edition, method, tuple(inputs.items()), run.fp_asd, unused)
+    found, notes = _on(edition, project, run), list(run.cautions)
+    given = [key for key in _OVERRIDES if getattr(run, key)]
+    used = [key for key in given if key in (*edition.overrides, "fp_asd")]
+    notes += [f"{key} has no effect under {edition.standard}." for key in given if key not in used]
+    if used:
+        plain = _on(edition, project, run.model_copy(update=dict.fromkeys(given)))
+        for what, ours, usual in (
+            ("force", found.fp_asd, plain.fp_asd),
+            ("force on the span", found.fp_span_asd, plain.fp_span_asd),
+        ):
+            if ours < usual - 1e-9:
+                notes.append(
+                    f"With the given {' and '.join(used)}, the {what} of {figure(ours)} Wp is "
+                    f"below the {figure(usual)} that {edition.standard} gives for this run."
+                )
+                break
+    return replace(found, notes=tuple(notes)) if notes else found

@@ -7,10 +7,10 @@ from math import ceil
 from bracebook.comparison import explain
 from bracebook.comparison.checks import Check, Unrated
 from bracebook.comparison.materials import materials_of_run
+from bracebook.comparison.placing import Placed, Placer
 from bracebook.comparison.results import Approval, Bracing, ChartReading, Result
 from bracebook.design import Run
 from bracebook.formula import formula
-from bracebook.layout import lay_out, strictest
 from bracebook.loadpath import search
 from bracebook.loadpath.links import Source
 from bracebook.loadpath.parts import Condition, Situation
@@ -35,8 +35,9 @@ def evaluate(system: System, run: Run, items: Sequence[Situation], approval: App
         run.hanger_spacing_ft,
         (run.transverse_spacing_ft, run.longitudinal_spacing_ft),
     )
-    holding = search.design(choices, hanger_ft, *given)
-    built = holding or search.least_overloaded(choices, *(ft or hanger_ft for ft in given))
+    placer = Placer(system, run, items)
+    holding = placer.design(choices, *given)
+    built = holding or placer.nearest(choices, *(ft or hanger_ft for ft in given))
     result = Result(system.id, "pass", approval, "", "", built[0].spacing_ft, built[1].spacing_ft)
     result.bracing = tuple(map(_bracing, built))
     result.checks = tuple(check for one in built for check in _checks(run, one, one.loads))
@@ -44,7 +45,7 @@ def evaluate(system: System, run: Run, items: Sequence[Situation], approval: App
     result.conditions = tuple(dict.fromkeys([*system.conditions(items), *_conditions(built)]))
     result.charts = tuple(_charts(system, items, choices, hanger_ft))
     if holding:
-        _place_braces(result, system, run, items, built)
+        _add_layout(result, run, built, placer.place(built, rated=not result.unrated))
 
     # The verdict rests on the checks that are shown, and not on the search having succeeded.
     if not holding or not all(check.demand <= check.capacity for check in result.checks):
@@ -52,10 +53,9 @@ def evaluate(system: System, run: Run, items: Sequence[Situation], approval: App
         result.reason = explain.overload(result)
         result.cure = explain.cure_for_overload(
             result,
-            choices,
             built,
-            hanger_ft,
             any(given),
+            placer.design(choices, None, None) if any(given) else None,
             lambda: _closer_hangers(system, run, items, choices, result),
         )
     elif result.layout and not result.layout.transverse:
@@ -181,38 +181,11 @@ def _charts(
             yield ChartReading(chart.name, across, along, Source.of(cell), not holds)
 
 
-def _place_braces(
-    result: Result, system: System, run: Run, items: Sequence[Situation], built: Sequence[Built]
-) -> None:
-    across, along = built[0].spacing_ft, built[1].spacing_ft
-    rules = {system.layout_rules({**item, "St": across, "Sl": along}) for item in items}
-    path = run.path_ft or ((0.0, 0.0, 0.0), (run.length_ft, 0.0, 0.0))
-    # An unrated link cannot be shown to carry more than it must.
-    reach_ft = (
-        _reach_ft(built[0], across + along) if len(path) > 2 and not result.unrated else across
-    )
-    layout = lay_out(path, run.hanger_spacing_ft, across, along, strictest(rules), reach_ft)
-    if layout.corner_load_ft > across:
-        loads = built[0].support.loading.at(layout.corner_load_ft, across)
+def _add_layout(result: Result, run: Run, built: Sequence[Built], placed: Placed) -> None:
+    result.layout = layout = placed.layout
+    if loads := placed.corner:
         result.checks += tuple(_checks(run, built[0], loads, corner=True))
         result.corner = replace(result.bracing[0], spacing_ft=layout.corner_load_ft, _loads=loads)
-    result.layout = layout
     points = zip((layout.transverse, layout.longitudinal), result.bracing, strict=False)
     result.brace_count = sum(count * bracing.braces for count, bracing in points)
     result.materials = materials_of_run(built[0], built[1], layout)
-
-
-def _reach_ft(built: Built, most_ft: float) -> float:
-    """The greatest length of run whose force the chosen parts carry, by bisection."""
-    support, holding_ft, beyond_ft = built.support, built.spacing_ft, most_ft
-    pairs = zip(support.slots, built.parts, strict=True)
-    parts = [(slot, name) for slot, name in pairs if slot.link.role != "span"]
-    length_ft = most_ft
-    for _ in range(10):
-        loads = support.loading.at(length_ft, built.transverse_ft)
-        if all(slot.holds(name, loads) for slot, name in parts):
-            holding_ft = length_ft
-        else:
-            beyond_ft = length_ft
-        length_ft = (holding_ft + beyond_ft) / 2
-    return holding_ft

@@ -6,9 +6,8 @@ from bracebook.comparison.checks import Unrated
 from bracebook.comparison.results import Result
 from bracebook.design import Run
 from bracebook.formula import figure
-from bracebook.loadpath import search
 from bracebook.loadpath.parts import Condition
-from bracebook.loadpath.search import Built, Supports
+from bracebook.loadpath.search import Built
 from bracebook.loadpath.supports import Support
 from bracebook.method.expressions import shown
 
@@ -89,16 +88,16 @@ def overload(result: Result) -> str:
 
 def cure_for_overload(
     result: Result,
-    choices: Sequence[Supports],
     built: Sequence[Built],
-    hanger_ft: float,
     spacing_given: bool,
+    designed: Sequence[Built] | None,
     closer_hangers: Callable[[], float | None],
 ) -> str:
-    if spacing_given and (closer := search.design(choices, hanger_ft, None, None)):
+    """`designed` is what holds with the given spacings left out."""
+    if designed:
         return (
-            f"Brace at {figure(closer[0].spacing_ft)} ft transverse and "
-            f"{figure(closer[1].spacing_ft)} ft longitudinal, or leave the spacings out."
+            f"Brace at {figure(designed[0].spacing_ft)} ft transverse and "
+            f"{figure(designed[1].spacing_ft)} ft longitudinal, or leave the spacings out."
         )
     check = result.governing
     assert check

@@ -55,7 +55,7 @@ def _faults(system: System, file: Path) -> Iterator[str]:
 def _expected_runs(file: Path) -> list[dict[str, Any]]:
     try:
         runs: list[dict[str, Any]] = tomli.loads(file.read_text("utf-8-sig")).get("runs", [])
-    except (OSError, ValueError) as error:
+    except (OSError, ValueError, RecursionError) as error:
         raise InputError(f"cannot be read as UTF-8 TOML: {error}") from None
     if not runs or not _is_tables(runs):
         raise InputError("expects nothing; add [[runs]] with the manual's figures")

@@ -51,7 +51,7 @@ def sample_run(random: Random, run_id: str) -> Data:
         "slab_thickness": random.choice((4, 5, 6, 8, 8, 10)),
         "concrete_strength": random.choice((3000, 4000, 4000, 5000)),
         "support": "trapeze" if trapeze else "single",
-        "trapeze_span": random.choice((24, 30, 36, 48, 60)),
+        "trapeze_span": max(random.choice((24, 30, 36, 48, 60)), _width_in(carries[0]) + 4),
         "hanger_spacing": random.choice((4, 5, 5, 6, 7, 8, 8, 10)),
         "drop": random.randrange(12, 85),
         "brace_angle": random.choice((30, 35, 40, 45, 45, 45, 45, 50, 60)),
@@ -61,6 +61,10 @@ def sample_run(random: Random, run_id: str) -> Data:
     if random.random() < 0.2:
         return run | {"path": [[0, 0], [east, 0], [east, north]]}
     return run | {"length": east}
+
+
+def _width_in(item: Data) -> float:
+    return float(item.get("size", "0").partition("x")[0])
 
 
 def _item(random: Random, kind: str = "") -> Data:

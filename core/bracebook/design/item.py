@@ -145,10 +145,20 @@ class Item(Table):
         return "weight_plf" in self.model_fields_set
 
     @property
+    def computed_plf(self) -> float:
+        """What one would weigh with no weight given; 0 where that cannot be computed."""
+        try:
+            return sum(plf for _, plf in self._makeup)
+        except weights.NoWeightError:
+            return 0
+
+    @property
     def weight_parts(self) -> weights.Makeup:
         """How the weight of one is made up, as (name, plf)."""
-        if self.weight_given:
-            return (("given", self.weight_plf),)
+        return (("given", self.weight_plf),) if self.weight_given else self._makeup
+
+    @property
+    def _makeup(self) -> weights.Makeup:
         return weights.makeup(self.kind, self.type, self._sides_in, self.contents, self.insulated)
 
     @property

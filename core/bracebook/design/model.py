@@ -32,7 +32,7 @@ _MESSAGES = {
     "model_type": "must be a table of keys and values",
     "tuple_type": "must be a list of tables, as in [[runs]] or carries = [{ ... }]",
     "too_short": "is empty; a design needs at least one run",
-    "literal_error": f"must be {FORMAT}",
+    "literal_error": f"must be {FORMAT}, without quotes",
 }
 
 

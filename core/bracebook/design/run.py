@@ -16,12 +16,18 @@ STRUCTURES = (*CONCRETE, "metal deck", "steel beam", "wood beam")
 SUPPORTS = ("single", "trapeze")
 SERVICES = ("ordinary", "hazardous", "smoke control")
 MAX_ITEMS = 100
+_WELL_BELOW = 0.9
 
 _SPACING = quantity("ft", 0.5, 500)
 _POINT = {"type": "array", "items": {"type": ["number", "string"]}, "minItems": 2, "maxItems": 3}
 _PATH = Reader(read_path, {"type": ["array", "string"], "items": _POINT, "minItems": 2})
 _ANSWER = {"type": ["number", "string", "boolean"]}
 _OPTIONS = Reader(read_options, {"type": "object", "additionalProperties": _ANSWER})
+
+
+def _brace_to_the_top_in(drop_in: float, angle: float) -> float:
+    """The length of a brace that rises as far as the rod; 0 for a level one."""
+    return round(drop_in / math.sin(math.radians(angle)), 9) if angle >= 1 else 0
 
 
 class Run(Table):
@@ -114,6 +120,10 @@ class Run(Table):
             return None
         if span is None:
             raise broken("is missing; a trapeze needs the distance between its rods")
+        for item in info.data.get("carries", ()):
+            if span < (width := item.width_in or item.outside_diameter_in or 0):
+                narrow = f"is {span:g} in, and the {item.label} is {width:g} in wide"
+                raise ValueError(f"{narrow}; give the distance between the rods, with its unit")
         return span
 
     @field_validator("brace_angle")
@@ -126,11 +136,16 @@ class Run(Table):
     @field_validator("brace_length_in")
     @classmethod
     def _brace_length(cls, length: float | None, info: ValidationInfo) -> Any:
-        if length or not info.data.keys() >= {"drop_in", "brace_angle"}:
+        if not info.data.keys() >= {"drop_in", "brace_angle"}:
             return length
-        if info.data["brace_angle"] < 1:
+        full = _brace_to_the_top_in(info.data["drop_in"], info.data["brace_angle"])
+        if not (length or full):
             raise broken("is missing; the drop does not give the length of a horizontal brace")
-        return round(info.data["drop_in"] / math.sin(math.radians(info.data["brace_angle"])), 9)
+        # So short a brace is nearly always feet that were read as inches.
+        if length and 8 * length < full and info.data["brace_angle"] >= 20:
+            short = f"is {length:g} in, and the drop and angle need {full:.0f} in"
+            raise ValueError(f"{short}; give it with its unit, or leave it out")
+        return length or full
 
     @field_validator("supplied")
     @classmethod
@@ -146,3 +161,20 @@ class Run(Table):
     def weight_plf(self) -> float:
         """Of everything that it carries."""
         return round(sum(item.count * item.weight_plf for item in self.carries), 9)
+
+    @property
+    def cautions(self) -> tuple[str, ...]:
+        """Given values that are well below the computed ones, and so favour a pass."""
+        found = [
+            f"The given weight of the {item.label}, {item.weight_plf:.4g} plf, is below the "
+            f"{item.computed_plf:.4g} plf computed for it."
+            for item in self.carries
+            if item.weight_given and item.weight_plf < _WELL_BELOW * item.computed_plf
+        ]
+        full_in = _brace_to_the_top_in(self.drop_in, self.brace_angle)
+        if self.brace_length_in < _WELL_BELOW * full_in and self.structure != "concrete wall":
+            found.append(
+                f"The given brace_length of {self.brace_length_in:.4g} in is below the "
+                f"{full_in:.4g} in that the drop and angle give."
+            )
+        return tuple(found)

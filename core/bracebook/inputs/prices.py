@@ -2,7 +2,7 @@
 
 import os
 import re
-from collections.abc import Mapping
+from collections.abc import Collection, Mapping
 from dataclasses import dataclass
 from pathlib import Path
 
@@ -53,6 +53,7 @@ def _add(
     row: Row,
     prices: dict[tuple[str, str], dict[str, float]],
     currencies: dict[str, None],
+    systems: Collection[str],
 ) -> Problem | None:
     cells = table.cells(row)
     if "price" not in cells:
@@ -62,6 +63,8 @@ def _add(
             return table.problem(cell.why, row, key)
     try:
         system = read_text(cells.get(key := "system", "")).lower()
+        if system and systems and system not in systems:
+            raise ValueError(f"{system!r} is no system; use one of: {', '.join(systems)}")
         part = read_name(cells.get(key := "part", ""))
         unit = _read_unit(cells.get(key := "unit", "each"))
         amount = _amount(table, cells[key := "price"], currencies) / _FEET_IN.get(unit, 1)
@@ -73,8 +76,13 @@ def _add(
     return None
 
 
-def load_prices(path: str | os.PathLike[str]) -> Mapping[tuple[str, str], Price]:
-    """Prices from a CSV or XLSX file, by (system, part). The system is "" where any will do."""
+def load_prices(
+    path: str | os.PathLike[str], systems: Collection[str] = ()
+) -> Mapping[tuple[str, str], Price]:
+    """Prices from a CSV or XLSX file, by (system, part). The system is "" where any will do.
+
+    Given the ids of the systems, it refuses any other.
+    """
     tables, problems = read_tables(Path(path), _LAYOUT)
     prices: dict[tuple[str, str], dict[str, float]] = {}
     currencies: dict[str, None] = {}
@@ -82,7 +90,8 @@ def load_prices(path: str | os.PathLike[str]) -> Mapping[tuple[str, str], Price]
         if _CURRENCY.sub("", table.columns["price"].unit.upper()).strip():
             message = "may name only a currency; put each or ft in a 'unit' column"
             problems.append(table.problem(message, table.header, "price"))
-        problems += filter(None, (_add(table, row, prices, currencies) for row in table.rows))
+        added = (_add(table, row, prices, currencies, systems) for row in table.rows)
+        problems += filter(None, added)
     if problems:
         raise InputError(problems)
     return {key: Price(**amounts) for key, amounts in prices.items()}

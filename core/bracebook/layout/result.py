@@ -72,6 +72,21 @@ class Layout:
         return min(max(lengths, default=0.0), self._plan.limits.longitudinal_ft)
 
     @cached_property
+    def weight_shares(self) -> tuple[float, float]:
+        """The least weight on a braced hanger over the length that it braces, in each direction."""
+        across = along = math.inf
+        for each in self._plan.runs:
+            hung_ft = each.hung_lengths_ft(self._plan.limits.hanger_ft)
+            for index, at in enumerate(each.transverse):
+                braced_ft = each.transverse_length_ft(index) + each.borrowed.get(at, 0.0)
+                across = min(across, hung_ft[at] / braced_ft)
+            for at, braced_ft in zip(
+                each.longitudinal, each.longitudinal_lengths_ft(), strict=True
+            ):
+                along = min(along, hung_ft[at] / braced_ft)
+        return across, along
+
+    @cached_property
     def braces(self) -> tuple[BracePoint, ...]:
         """Every braced hanger, in order."""
         braces = []

@@ -48,6 +48,12 @@ class BracedRun:
             stations += run.fill(first, last, spacing_ft)[1:]
         return stations
 
+    def hung_lengths_ft(self, spacing_ft: float) -> dict[float, float]:
+        """The length of this run that each hanger holds up, by station."""
+        hangers = self.hangers(spacing_ft)
+        edges = [self.run.start, *((a + b) / 2 for a, b in pairwise(hangers)), self.run.end]
+        return {at: end - start for at, (start, end) in zip(hangers, pairwise(edges), strict=True)}
+
     def _share(self, stations: list[float], index: int) -> float:
         start = self.run.start - self.head.carried_ft
         end = self.run.end + self.tail.carried_ft

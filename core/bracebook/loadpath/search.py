@@ -33,6 +33,11 @@ class Built:
     def loads(self) -> list[Loads]:
         return self.support.loading.at(self.spacing_ft, self.transverse_ft)
 
+    def carries(self, loads: Sequence[Loads]) -> bool:
+        """Whether its parts hold under other loads. The span between braces is not in question."""
+        pairs = zip(self.support.slots, self.parts, strict=True)
+        return all(slot.holds(name, loads) for slot, name in pairs if slot.link.role != "span")
+
 
 Supports = tuple[Support, ...]
 """The transverse support, the longitudinal one and, where it is rated, the unbraced hanger."""
@@ -62,25 +67,21 @@ def arrangements(by_direction: Sequence[Sequence[Support]]) -> list[Supports]:
     )
 
 
-def design(
+def designs(
     choices: Sequence[Supports],
     hanger_ft: float,
     transverse_ft: float | None,
     longitudinal_ft: float | None,
-) -> list[Built] | None:
-    """The parts that hold at the given spacings, or at the widest where None; None if none do."""
+) -> Iterator[list[Built]]:
+    """The parts that hold at the given spacings; for None, at each spacing, widest first."""
     closest_ft = longitudinal_ft or hanger_ft
     for across in _spacings(choices, 0, hanger_ft, transverse_ft, None):
-        if holds(choices, across, closest_ft):
-            break
-    else:
-        return None
-    choices = [supports for supports in choices if supports[0].holds(across, across)]
-    for along in _spacings(choices, 1, hanger_ft, longitudinal_ft, across):
-        for supports in choices:
-            if built := _build(supports, across, along):
-                return built
-    return None
+        if not holds(choices, across, closest_ft):
+            continue
+        holding = [supports for supports in choices if supports[0].holds(across, across)]
+        for along in _spacings(holding, 1, hanger_ft, longitudinal_ft, across):
+            if built := next(filter(None, (_build(s, across, along) for s in holding)), None):
+                yield built
 
 
 def holds(choices: Sequence[Supports], transverse_ft: float, longitudinal_ft: float) -> bool:

@@ -7,7 +7,7 @@ from typing import Any
 from bracebook.formula import Formula, formula, in_sequence
 
 Loads = Mapping[str, Any]
-"""A situation, with the spacings S and St and every force added."""
+"""A situation, with the lengths S, St and Sr and every force added."""
 
 
 @dataclass(frozen=True, slots=True)
@@ -25,6 +25,7 @@ FORCES = {
     "kh": Force("fp_asd", "horizontal force as a share of weight", unit=""),
     "kv": Force("ev_asd", "vertical force as a share of weight", unit=""),
     "W": Force("w * hanger_spacing_ft", "weight on one support", ""),
+    "Wr": Force("w * Sr", "weight that resists uplift", ""),
     "D": Force("rod_share * W", "weight on the more loaded rod", ""),
     "G": Force("(1 + kv) * W", "weight and vertical force on one support"),
     "Fh": Force("kh * w * S", "horizontal force on the braced point"),
@@ -32,7 +33,7 @@ FORCES = {
     "Fb": Force("Fp / cos(brace_angle)", "force along the brace"),
     "Fv": Force("Fp * tan(brace_angle)", "vertical force from the brace"),
     "T": Force("(1 + kv) * D + pull * Fv", "rod tension"),
-    "C": Force("max(0, lift * Fv - (cd - kv) * relief_share * W)", "rod compression"),
+    "C": Force("max(0, lift * Fv - relief_share * (cd * Wr - kv * W))", "rod compression"),
     "To": Force("(1 + kv) * D + omega0 * pull * Fv", "rod tension with overstrength"),
     "Fpu": Force(
         "omega0 * fp * w * S * brace_share",
@@ -83,12 +84,19 @@ class Statics:
                 force = Force(greater, common.meaning, common.basis, common.unit)
             self.forces[name] = force
         self.formulas = {name: formula(force.equation) for name, force in self.forces.items()}
-        self.names = frozenset((*self.forces, "S", "St"))
+        self.names = frozenset((*self.forces, "S", "St", "Sr"))
         self._add_forces = in_sequence(self.formulas)
 
-    def loads(self, situation: Mapping[str, Any], spacing_ft: float, transverse_ft: float) -> Loads:
+    def loads(
+        self,
+        situation: Mapping[str, Any],
+        spacing_ft: float,
+        transverse_ft: float,
+        relief_ft: float | None = None,
+    ) -> Loads:
         """The forces from `spacing_ft` of run, with transverse braces `transverse_ft` apart."""
         loads = {**situation, "S": spacing_ft, "St": transverse_ft}
+        loads["Sr"] = situation["hanger_spacing_ft"] if relief_ft is None else relief_ft
         self._add_forces(loads)
         return loads
 

@@ -1,6 +1,7 @@
 """One way to build a support of a run: an assembly, a rod size, and the slots of each link."""
 
 from collections.abc import Hashable, Mapping, Sequence
+from copy import copy
 from dataclasses import dataclass, field
 from typing import Any
 
@@ -55,6 +56,7 @@ class Loading:
         self.statics, self.assembly, self.direction = statics, assembly, direction
         self.items = [{**item, **assembly.facts, "direction": direction} for item in items]
         self._known: dict[tuple[float, float], list[Loads]] = {}
+        self._relief_ft: float | None = None
         self.needed: set[tuple[str, int]] = set()
         """Each role that must be checked, with the item that needs it."""
         for index, item in enumerate(items) if direction != "gravity" else ():
@@ -66,8 +68,15 @@ class Loading:
         """The loads, for each item."""
         key = spacing_ft, transverse_ft
         if (loads := self._known.get(key)) is None:
-            loads = self._known[key] = [self.statics.loads(item, *key) for item in self.items]
+            loads = [self.statics.loads(item, *key, self._relief_ft) for item in self.items]
+            self._known[key] = loads
         return loads
+
+    def relieved(self, relief_ft: float) -> "Loading":
+        """The same, with only this length of the run's weight to resist uplift."""
+        other = copy(self)
+        other._relief_ft, other._known = relief_ft, {}
+        return other
 
 
 class Support:
@@ -101,3 +110,9 @@ class Support:
         if (held := self._held.get(key)) is None:
             held = self._held[key] = all_filled(self.slots, self.loading.at(*key))
         return held
+
+    def relieved(self, relief_ft: float) -> "Support":
+        """The same, with only this length of the run's weight to resist uplift."""
+        other = copy(self)
+        other.loading, other._held = self.loading.relieved(relief_ft), {}
+        return other

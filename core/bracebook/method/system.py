@@ -54,7 +54,7 @@ class System:
         file = folder / "method.toml"
         try:
             content = tomli.loads(file.read_text(encoding="utf-8-sig"))
-        except (OSError, ValueError) as error:
+        except (OSError, ValueError, RecursionError) as error:
             raise InputError(Problem(f"cannot be read: {error}", str(file))) from None
         self.method = declaration.parse(declaration.Method, content, file)
         self._python_parts = python_parts
@@ -108,7 +108,7 @@ class System:
     def statics(self) -> Statics:
         own = {name: Force(**dict(force)) for name, force in self.method.forces.items()}
         statics = Statics(own)
-        known = {*self._known, *SUPPORT_NAMES, *self._support_facts, "S", "St"} - {"rod"}
+        known = {*self._known, *SUPPORT_NAMES, *self._support_facts, "S", "St", "Sr"} - {"rod"}
         for name, force in statics.forces.items():
             if name in known:
                 raise MethodError(f"the force {name!r} has the name of a fact; rename it")

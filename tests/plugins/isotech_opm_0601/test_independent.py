@@ -137,3 +137,15 @@ def test_a_thin_fill_needs_the_least_fill_that_is_lost(keys):
 def test_two_long_braces_on_a_trapeze_share_the_force():
     found = result(conduit(), **TRAPEZE, brace_length=150, supplied=supplied(long_brace=60))
     holds(found, "brace, over 12 ft", 0.35 * 10 * 20 * sqrt(2) / 2, 60, ALONG)
+
+
+def test_a_light_neighbour_does_not_spread_a_heavy_pipe_over_the_strut():
+    heavy = {"kind": "steel pipe", "type": "sch 40", "size": "6", "weight": 30}
+    light = {"kind": "conduit", "type": "EMT", "size": "1/2", "weight": 1}
+    keys = TRAPEZE | {"transverse_spacing": 10, "longitudinal_spacing": 10}
+
+    def strut(*carries):
+        checks = result(*carries, **keys).checks
+        return max(c.demand for c in checks if (c.link, c.direction) == ("strut", "transverse"))
+
+    assert strut(heavy, light) / strut(heavy) == pytest.approx((1.6 * 30 + 1) / (1.6 * 30))

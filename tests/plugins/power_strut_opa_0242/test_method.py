@@ -184,17 +184,20 @@ def test_every_result_says_that_its_vertical_force_is_unapproved():
         (14, 20, "no stiffener"),
         (15, 20, "PS200, clips at 14 in"),
         # The brace lifts 3 lbf for each foot that it serves, and 50 lbf hold the rod down.
-        (36, 16.6, "no stiffener"),
-        (36, 16.7, "PS200, clips at 14 in"),
+        (36, 10, "no stiffener"),
+        (36, 20, "PS200, clips at 14 in"),
+        # Braces at 12 ft close the hangers up to 6 ft: 36 + 10 lbf lift, and 36 lbf hold.
+        (36, 12, "PS200, clips at 14 in"),
     ],
 )
 def test_a_long_rod_in_compression_needs_a_stiffener(drop, spacing, part):
-    found = result(pipe(2), drop=drop, transverse_spacing=spacing, longitudinal_spacing=10)
+    spacings = {"transverse_spacing": spacing, "longitudinal_spacing": spacing}
+    found = result(pipe(2), drop=drop, length=130, **spacings)
     assert {check.part for check in found.checks if check.link == "stiffener"} == {part}
 
 
 def test_an_unbraced_rod_is_checked_when_the_vertical_force_lifts_it():
-    found = result(pipe(2), project=ASCE, fp_asd=2.1, **STEEL)
+    found = result(pipe(2), project=ASCE, fp_asd=2.1, **STEEL, **EVERY_HANGER)
     assert figures(find(found, "stiffener, compression", "gravity")) == (60 * (0.7 - 0.6), 260)
 
 
@@ -362,6 +365,7 @@ def test_a_heavier_trapeze_is_exempt_only_if_free_to_move(weight, words):
     "keys", [{}, TRAPEZE | {"service": "hazardous"}, TRAPEZE | {"project": ASCE}]
 )
 def test_nothing_else_is_exempt(keys):
+    assert not compared(pipe(2.5), **TRAPEZE).exemptions
     assert not [one for one in compared(pipe(2), **keys).exemptions if one.system == SYSTEM]
 
 

@@ -49,6 +49,7 @@ _NOTATION = (
     ("brace_share", "Share of Fh on the more loaded brace"),
     ("relief_share", "Share of weight that holds a rod down"),
     ("pull, lift", "Share of Fv that pulls a rod, or lifts it"),
+    ("Sr", "Length of run whose weight resists uplift, in ft"),
 )
 
 

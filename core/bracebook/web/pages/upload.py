@@ -10,6 +10,7 @@ from flask.typing import ResponseReturnValue
 from werkzeug.datastructures import FileStorage
 from werkzeug.exceptions import RequestEntityTooLarge
 
+from bracebook import registry
 from bracebook.comparison.compare import check_names
 from bracebook.errors import InputError, Problem
 from bracebook.inputs import load_design, load_prices
@@ -82,7 +83,8 @@ def _read(paths: Mapping[str, Path]) -> Draft:
         message = f"has more than {MAX_RUNS:,} runs; split it, or use `bracebook compare`"
         raise InputError(Problem(message, str(paths["design"])))
     check_names(design)
-    return Draft.of(design, load_prices(paths["prices"]) if "prices" in paths else None)
+    prices = load_prices(paths["prices"], registry.ids()) if "prices" in paths else None
+    return Draft.of(design, prices)
 
 
 def _by_field(
