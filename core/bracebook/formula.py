@@ -4,8 +4,9 @@ import ast
 import math
 import re
 from collections.abc import Callable, Iterator, Mapping
-from functools import cache, partial
+from functools import cache, cached_property, partial
 from operator import itemgetter
+from types import CodeType
 from typing import Any
 
 FUNCTIONS: dict[str, Any] = {
@@ -23,7 +24,7 @@ FUNCTIONS: dict[str, Any] = {
 }
 _SCOPE = {"__builtins__": {}, "_pow": math.pow, **FUNCTIONS}
 _ALLOWED = {
-    *(ast.Expression, ast.Constant, ast.Name, ast.Load, ast.Call, ast.IfExp, ast.Tuple, ast.List),
+    *(ast.Expression, ast.Constant, ast.Name, ast.Call, ast.IfExp, ast.Tuple, ast.List),
     *(ast.BinOp, ast.Add, ast.Sub, ast.Mult, ast.Div, ast.Pow, ast.UnaryOp, ast.USub, ast.Not),
     *(ast.BoolOp, ast.And, ast.Or, ast.Compare, ast.In, ast.NotIn),
     *(ast.Eq, ast.NotEq, ast.Lt, ast.LtE, ast.Gt, ast.GtE),
@@ -39,7 +40,7 @@ def _nodes(tree: ast.AST) -> Iterator[ast.AST]:
         for child in vars(node).values():
             if type(child) is list:
                 nodes += child
-            elif isinstance(child, ast.AST):
+            elif isinstance(child, ast.AST) and type(child) is not ast.Load:
                 nodes.append(child)
 
 
@@ -83,7 +84,10 @@ class Formula:
                 names.append((node.col_offset, node.id))
         self.names = tuple(dict.fromkeys(name for _, name in sorted(names)))
         self._source = ast.unparse(_FloatPowers().visit(tree)) if "**" in self.text else self.text
-        self._code = compile(self._source, "<formula>", "eval")
+
+    @cached_property
+    def _code(self) -> CodeType:
+        return compile(self._source, "<formula>", "eval")
 
     def evaluate(self, values: Mapping[str, Any]) -> Any:
         """The formula's value. A name missing from `values` raises NameError."""

@@ -9,7 +9,8 @@ import pluggy
 if TYPE_CHECKING:
     import click
 
-    from bracebook.catalog import Catalog, Verification
+    from bracebook.catalog import Catalog
+    from bracebook.catalog.verification import Verification
     from bracebook.loadpath.parts import Part
 
 PLUGIN_API = 1

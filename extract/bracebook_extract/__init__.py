@@ -9,7 +9,7 @@ import bracebook
 if TYPE_CHECKING:
     import click
 
-    from bracebook.catalog import Verification
+    from bracebook.catalog.verification import Verification
     from bracebook_extract.grid import Grid
 
 # This module is imported by every command, so each hook imports what it needs when it is called.

@@ -19,7 +19,7 @@ from bracebook.errors import InputError, Problem
 from bracebook.files import write_file
 
 if TYPE_CHECKING:
-    from bracebook.catalog import Verification
+    from bracebook.catalog.verification import Verification
     from bracebook_extract.grid import Grid
     from bracebook_extract.source import Source
 

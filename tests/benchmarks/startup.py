@@ -1,5 +1,6 @@
 """A cold `compare` of one run, beside `import pandas` in the same environment."""
 
+import compileall
 import statistics
 import subprocess
 import sys
@@ -16,8 +17,11 @@ COMMANDS = {
 
 
 def main():
+    # As pip does when it installs a package.
+    for root in ("core", "plugins", "extract"):
+        compileall.compile_dir(ROOT / root, quiet=1)
     times = {name: [] for name in COMMANDS}
-    for _ in range(21):
+    for _ in range(41):
         for name, arguments in COMMANDS.items():
             start = time.perf_counter()
             subprocess.run([sys.executable, *arguments], check=True, stdout=subprocess.DEVNULL)

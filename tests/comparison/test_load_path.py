@@ -5,7 +5,7 @@ from pytest import approx  # noqa: PT013
 
 import bracebook
 from bracebook.comparison.summary import bill_of_materials
-from bracebook.inputs import Price
+from bracebook.inputs.prices import Price
 from tests import toy
 
 

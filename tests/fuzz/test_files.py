@@ -21,7 +21,8 @@ from bracebook.catalog.folder import csv_text
 from bracebook.catalog.manual import load_manual
 from bracebook.design import Item, Run
 from bracebook.errors import InputError
-from bracebook.inputs import design_toml, load_design, load_prices
+from bracebook.inputs import design_toml, load_design
+from bracebook.inputs.prices import load_prices
 from bracebook.inputs.templates import as_workbook
 from bracebook_extract.source import load_source
 from bracebook_extract.verify import verify

@@ -1,6 +1,6 @@
 import pytest
 
-from bracebook.inputs import Price, load_prices
+from bracebook.inputs.prices import Price, load_prices
 from tests.design.builders import problems
 
 

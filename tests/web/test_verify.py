@@ -11,7 +11,7 @@ from tests.web.visitor import Page, upload, visit
 # A reader that follows the words of its file, and on "wait" never ends.
 READER = f"""{toy.INIT}
 import os, threading
-from bracebook.catalog import Verification
+from bracebook.catalog.verification import Verification
 from bracebook.catalog.verification import Difference
 
 @hookimpl(tryfirst=True)

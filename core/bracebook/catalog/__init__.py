@@ -2,6 +2,5 @@
 
 from bracebook.catalog.model import Cell, Column, Erratum, Table, Value
 from bracebook.catalog.reader import Catalog, open_catalog
-from bracebook.catalog.verification import Verification
 
-__all__ = ["Catalog", "Cell", "Column", "Erratum", "Table", "Value", "Verification", "open_catalog"]
+__all__ = ["Catalog", "Cell", "Column", "Erratum", "Table", "Value", "open_catalog"]

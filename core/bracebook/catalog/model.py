@@ -42,7 +42,7 @@ class Cell:
     """Unusable or a declared gap, as opposed to simply blank."""
 
 
-@dataclass(frozen=True)
+@dataclass(slots=True)
 class Record:
     """One row as it is stored, with its cells in the order of the columns."""
 
@@ -75,26 +75,26 @@ class Table:
     def _cells(self, index: int, record: Record) -> tuple[Cell, ...]:
         names = (column.name for column in self.columns)
         tags = {**self.tags, **record.tags, **dict(zip(names, record.values, strict=True))}
-        return tuple(
-            Cell(
-                value,
-                printed,
-                column.unit,
-                column.basis,
-                column.quantity,
-                {**tags, **column.tags} if column.tags else tags,
-                self.id,
-                record.page,
-                index,
-                record.label,
-                column.name,
-                record.errata.get(column.name, ""),
-                column.name in record.lost,
+        cells = []
+        for column, value, printed in zip(self.columns, record.values, record.printed, strict=True):
+            # A cold start makes thousands, and a frozen class's own __init__ is three times slower.
+            cells.append(cell := object.__new__(Cell))
+            vars(cell).update(
+                value=value,
+                printed=printed,
+                unit=column.unit,
+                basis=column.basis,
+                quantity=column.quantity,
+                tags={**tags, **column.tags} if column.tags else tags,
+                table=self.id,
+                page=record.page,
+                row=index,
+                row_label=record.label,
+                column=column.name,
+                erratum=record.errata.get(column.name, ""),
+                lost=column.name in record.lost,
             )
-            for column, value, printed in zip(
-                self.columns, record.values, record.printed, strict=True
-            )
-        )
+        return tuple(cells)
 
 
 UNUSABLE = "unusable"

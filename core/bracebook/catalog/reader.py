@@ -6,7 +6,7 @@ import os
 import sqlite3
 import threading
 from contextlib import suppress
-from functools import cached_property
+from functools import cached_property, lru_cache
 from pathlib import Path
 from typing import Any
 
@@ -17,6 +17,8 @@ from bracebook.files import write_file
 FORMAT = 1
 # Part of every content hash: raise it when the same files would build into different values.
 _BUILD_REVISION = 1
+# The bundled systems share one connection, and the web page reads it from several threads.
+_LOCK = threading.Lock()
 
 
 def declaration_files(folder: Path, stem: str) -> list[Path]:
@@ -77,7 +79,6 @@ class Catalog:
         self.system = system
         self.version = version
         self._connection = connection
-        self._lock = threading.Lock()
         self._families: dict[str, str] = dict(
             self._query("select id, family from tables where system = ? order by rowid", system)
         )
@@ -85,7 +86,7 @@ class Catalog:
         self._cells: dict[str, tuple[Cell, ...]] = {}
 
     def _query(self, sql: str, *parameters: str) -> list[Any]:
-        with self._lock:
+        with _LOCK:
             return self._connection.execute(sql, parameters).fetchall()
 
     def __contains__(self, name: str) -> bool:
@@ -145,6 +146,7 @@ class Catalog:
         ((title, page, notes, tags, columns, prose),) = self._query(sql, self.system, id)
         name = stored_name(self.system, id).replace('"', '""')
         rows = self._query(f'select * from "{name}" order by rowid')
+        sources = json.loads(f"[{','.join(row[-1] for row in rows)}]")
         return Table(
             id,
             self._families[id],
@@ -154,7 +156,7 @@ class Catalog:
             json.loads(tags),
             tuple(Column(**column) for column in json.loads(columns)),
             bool(prose),
-            tuple(Record(values=values, **json.loads(source)) for *values, source in rows),
+            tuple(Record(values=list(r[:-1]), **s) for r, s in zip(rows, sources, strict=True)),
         )
 
 
@@ -185,20 +187,23 @@ def in_memory(image: bytes) -> sqlite3.Connection:
     return connection
 
 
+@lru_cache(maxsize=16)
+def _loaded(path: Path, *_stamp: int) -> sqlite3.Connection:
+    return in_memory(path.read_bytes() or b"empty")
+
+
 def _open(path: Path, system: str, version: str) -> Catalog | None:
     """None unless the file is a sound database that holds this version of the system."""
-    try:
-        connection = in_memory(path.read_bytes() or b"empty")
-    except (OSError, sqlite3.DatabaseError):
-        return None
-    with suppress(sqlite3.DatabaseError):
-        (found,) = connection.execute("pragma user_version").fetchone()
-        if found > FORMAT:
-            connection.close()
-            message = f"has format {found}, and this Bracebook reads up to {FORMAT}; upgrade it"
-            raise InputError(Problem(message, str(path)))
-        sql = "select 1 from systems where id = ? and version = ?"
-        if connection.execute(sql, (system, version)).fetchone():
+    with suppress(OSError, sqlite3.DatabaseError):
+        status = path.stat()
+        connection = _loaded(path, status.st_ino, status.st_mtime_ns, status.st_size)
+        with _LOCK:
+            (found,) = connection.execute("pragma user_version").fetchone()
+            if found > FORMAT:
+                newer = f"has format {found}, and this Bracebook reads up to {FORMAT}; upgrade it"
+                raise InputError(Problem(newer, str(path)))
+            sql = "select 1 from systems where id = ? and version = ?"
+            held = connection.execute(sql, (system, version)).fetchall()
+        if held:
             return Catalog(system, version, connection)
-    connection.close()
     return None

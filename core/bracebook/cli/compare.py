@@ -72,13 +72,17 @@ def command(
     Exits with 1 if some run passes under no system.
     """
     from bracebook.api import compare
-    from bracebook.inputs import load_design, load_prices
+    from bracebook.inputs import load_design
     from bracebook.reports.formats import DOCUMENTS, Report, render
     from bracebook.reports.units import Units
 
     ending = _ending(output, (design_file, project, price_file)) if output else output_format
     design = _narrowed(load_design(design_file, project), run_ids, design_file)
-    prices = load_prices(price_file, registry.ids()) if price_file else None
+    prices = None
+    if price_file:
+        from bracebook.inputs.prices import load_prices
+
+        prices = load_prices(price_file, registry.ids())
     _check_names(design, systems, design_file)
     chosen, compared = (systems, ()) if ending in DOCUMENTS else ((), systems)
     shown_in = Units(units == "si")

@@ -18,7 +18,7 @@ MAX_TEXT = 300
 class Table(BaseModel):
     """A table of a design file. Its keys are the fields' aliases."""
 
-    model_config: ClassVar[ConfigDict] = ConfigDict(frozen=True, extra="forbid")
+    model_config: ClassVar[ConfigDict] = ConfigDict(frozen=True, extra="forbid", defer_build=True)
 
     @model_validator(mode="before")
     @classmethod

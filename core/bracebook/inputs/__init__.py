@@ -1,7 +1,6 @@
 """Reading users' files: designs in TOML, schedules and price lists in CSV or XLSX."""
 
 from bracebook.inputs.designs import load_design
-from bracebook.inputs.prices import Price, load_prices
 from bracebook.inputs.toml import design_toml
 
-__all__ = ["Price", "design_toml", "load_design", "load_prices"]
+__all__ = ["design_toml", "load_design"]

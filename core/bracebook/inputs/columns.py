@@ -10,12 +10,10 @@ from bracebook.design.keys import nearest, squash
 from bracebook.design.units import UNAMBIGUOUS, Measure, find_unit, shown, tidy
 from bracebook.errors import InputError, Problem
 from bracebook.inputs.delimited import read_delimited
+from bracebook.inputs.endings import OTHER_SHEETS, WORKBOOKS
 from bracebook.inputs.sheet import Cell, Row, Sheet, Unreadable
 from bracebook.inputs.text import decode, read_bytes
 
-WORKBOOKS = (".xlsx", ".xlsm")
-DELIMITED = (".csv", ".tsv", ".txt")
-OTHER_SHEETS = (".xls", ".xlsb", ".ods", ".numbers")
 OPTION = "option "
 
 _NOTES = {"note", "notes", "comment", "comments", "remark", "remarks", "description"}

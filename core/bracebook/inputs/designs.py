@@ -7,7 +7,7 @@ from typing import Any
 
 from bracebook.design import Design, parse_design
 from bracebook.errors import InputError, Problem
-from bracebook.inputs.columns import DELIMITED, OTHER_SHEETS, WORKBOOKS
+from bracebook.inputs.endings import SHEETS
 from bracebook.inputs.toml import read_toml
 
 FilePath = str | os.PathLike[str]
@@ -19,7 +19,7 @@ def load_design(path: FilePath, project: FilePath | None = None) -> Design:
     `project` is a TOML file of everything but the runs. A schedule needs one.
     """
     path = Path(path)
-    is_schedule = path.suffix.lower() in (*DELIMITED, *WORKBOOKS, *OTHER_SHEETS)
+    is_schedule = path.suffix.lower() in SHEETS
     if project is None and not is_schedule:
         return parse_design(read_toml(path), str(path))
     if project is None:

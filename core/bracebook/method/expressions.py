@@ -11,12 +11,13 @@ from bracebook.loadpath.parts import MethodError
 
 ROW = "row__"
 """`row.size` is a tag of a catalog cell; inside a formula it goes by the name `row__size`."""
+_ROW_PREFIX = re.compile(r"\brow\.")
 
 
 def expression(text: str | float, known: Collection[str] | None = None) -> Formula:
     """Compile a formula. With `known`, any other name is an error."""
     try:
-        made = formula(re.sub(r"\brow\.", ROW, str(text)))
+        made = formula(_ROW_PREFIX.sub(ROW, str(text)))
     except ValueError as error:
         raise MethodError(str(error).replace(ROW, "row.")) from None
     for name in made.names if known is not None else ():

@@ -47,7 +47,8 @@ def parts_by_role(result: Result) -> dict[str, list[str]]:
 
 
 def governs(check: Check) -> str:
-    return f"{replace(check, item='').title}, {check.direction}"
+    words = replace(check, item="").title.split(", ")
+    return ", ".join(dict.fromkeys([*words, check.direction]))
 
 
 def departure(source: Source) -> str:

@@ -11,7 +11,8 @@ from typing import Any, Self
 
 from bracebook.comparison.summary import Prices
 from bracebook.design import Design
-from bracebook.inputs import Price, design_toml
+from bracebook.inputs import design_toml
+from bracebook.inputs.prices import Price
 from bracebook.reports.units import Units
 
 MAX_RUNS = 2000

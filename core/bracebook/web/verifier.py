@@ -15,7 +15,7 @@ from tempfile import TemporaryDirectory
 from typing import IO
 
 from bracebook import registry
-from bracebook.catalog import Verification
+from bracebook.catalog.verification import Verification
 from bracebook.errors import InputError
 
 KEPT_JOBS = 5

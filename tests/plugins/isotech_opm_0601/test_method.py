@@ -321,7 +321,7 @@ def test_a_chart_that_overloads_the_assembly_is_flagged():
         (conduit("2 1/2", weight=5), {"project": {"ip": 1}}, False),
         (BOX, TRAPEZE, True),
         (BOX | {"weight": 10}, TRAPEZE, False),
-        (BOX | {"size": "36x24"}, TRAPEZE, False),
+        (BOX | {"size": "36x24"}, TRAPEZE | {"trapeze_span": 40}, False),
         (BOX, TRAPEZE | {"service": "smoke control"}, False),
     ],
 )

@@ -23,6 +23,7 @@ RUN = {
 }
 AT_10_FT = {"transverse_spacing": 10, "longitudinal_spacing": 10}
 TRAPEZE = {"support": "trapeze", "trapeze_span": 24}
+WIDE = TRAPEZE | {"trapeze_span": 84}
 DECK = {"structure": "concrete on metal deck", "slab_thickness": 3.25}
 DUCT = {"kind": "round duct", "type": "16 ga", "size": "36", "weight": 30}
 BOX = {"kind": "rectangular duct", "type": "22 ga", "size": "20x12"}
@@ -278,7 +279,7 @@ def test_the_beam_takes_its_load_at_midspan():
         (iron(), {"fp_asd": 0.56}, {"cast_iron_spacing": 10}),
         (conduit("5", "RMC"), {"fp_asd": 0.56}, {"large_conduit_spacing": 10}),
         (steel("3/4"), {}, {"brace_spacing": 10, "hanger_spacing": 10}),
-        (DUCT | {"count": 2}, TRAPEZE, {"round_duct_on_trapeze": 500}),
+        (DUCT | {"count": 2}, TRAPEZE | {"trapeze_span": 48}, {"round_duct_on_trapeze": 500}),
     ],
 )
 def test_a_lost_value_is_incomplete_until_supplied(item, keys, missing):
@@ -338,8 +339,8 @@ def test_a_chart_that_outruns_the_span_table_is_flagged():
         (steel(), {"drop": 12, "project": {"code": "CBC 2016"}}, []),
         (conduit("2 1/2", "RMC"), {}, ["1616A.1.23, exception 2"]),
         (conduit("3", "RMC"), {}, []),
-        (BOX | {"size": "36x24"}, TRAPEZE, ["1616A.1.24, exception 2"]),
-        (BOX | {"size": "36x25"}, TRAPEZE, []),
+        (BOX | {"size": "36x24"}, WIDE, ["1616A.1.24, exception 2"]),
+        (BOX | {"size": "36x25"}, WIDE, []),
         (BOX, TRAPEZE | {"service": "smoke control"}, []),
     ],
 )

@@ -13,16 +13,16 @@ from werkzeug.exceptions import RequestEntityTooLarge
 from bracebook import registry
 from bracebook.comparison.compare import check_names
 from bracebook.errors import InputError, Problem
-from bracebook.inputs import load_design, load_prices
-from bracebook.inputs.columns import DELIMITED, OTHER_SHEETS, WORKBOOKS
+from bracebook.inputs import load_design
+from bracebook.inputs.endings import SHEETS
+from bracebook.inputs.prices import load_prices
 from bracebook.web.drafts import MAX_RUNS, Draft
 from bracebook.web.guards import MAX_DESIGN_BYTES
 from bracebook.web.state import state_of
 
 routes = Blueprint("upload", __name__)
 
-_SHEETS = (*DELIMITED, *WORKBOOKS, *OTHER_SHEETS)
-_FIELDS = {"design": (".toml", *_SHEETS), "site": (".toml",), "prices": _SHEETS}
+_FIELDS = {"design": (".toml", *SHEETS), "site": (".toml",), "prices": SHEETS}
 
 
 @routes.get("/open")
@@ -73,7 +73,7 @@ def _unfit(uploads: Mapping[str, FileStorage]) -> Iterator[tuple[str, str]]:
             yield field, f"{file.filename} is not {kinds[field]} file; choose one that is."
     if "design" not in uploads:
         yield "design", "Choose a design file or a schedule."
-    elif _ending(uploads["design"]) in _SHEETS and "site" not in uploads:
+    elif _ending(uploads["design"]) in SHEETS and "site" not in uploads:
         yield "site", "A schedule needs its site file; `bracebook init` writes one."
 
 

@@ -8,7 +8,7 @@ from flask import Blueprint, abort, redirect, render_template, request, send_fil
 from flask.typing import ResponseReturnValue
 from werkzeug.exceptions import RequestEntityTooLarge
 
-from bracebook.catalog import Verification
+from bracebook.catalog.verification import Verification
 from bracebook.errors import InputError
 from bracebook.web.fields import working_systems
 from bracebook.web.guards import MAX_MANUAL_BYTES
