@@ -2,7 +2,7 @@
 
 import importlib.util
 import sys
-from collections.abc import Iterable
+from collections.abc import Collection, Iterable
 from contextlib import redirect_stdout, suppress
 from dataclasses import dataclass, field
 from difflib import get_close_matches
@@ -119,7 +119,7 @@ def _current() -> tuple[Manager, tuple[Entry, ...]]:
 def _discover(packages: tuple[Path, ...], _stamps: object) -> tuple[Manager, tuple[Entry, ...]]:
     plugins = pluggy.PluginManager("bracebook")
     plugins.add_hookspecs(hooks)
-    points = sorted(entry_points(group="bracebook"), key=_bundled_first)
+    points = _bundled_first(entry_points(group="bracebook"))
     # A folder stands in for the installed copy of the same package, for as long as it is in use.
     modules, names = {point.module for point in points}, {package.name for package in packages}
     _imported.update(names & modules)
@@ -131,8 +131,11 @@ def _discover(packages: tuple[Path, ...], _stamps: object) -> tuple[Manager, tup
     return plugins, tuple(_without_repeats(entries))
 
 
-def _bundled_first(point: EntryPoint) -> str:
-    return "" if point.dist and point.dist.name == "bracebook" else point.name
+def _bundled_first(points: Collection[EntryPoint]) -> list[EntryPoint]:
+    owners = {point.dist for point in points}
+    # A distribution parses all of its metadata each time that it is asked for its name.
+    ours = {one for one in owners if one and len(owners) > 1 and one.name == "bracebook"} or owners
+    return sorted(points, key=lambda point: "" if point.dist in ours else point.name)
 
 
 def _forget(packages: set[str]) -> None:

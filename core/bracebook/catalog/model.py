@@ -42,7 +42,7 @@ class Cell:
     """Unusable or a declared gap, as opposed to simply blank."""
 
 
-@dataclass(slots=True)
+@dataclass
 class Record:
     """One row as it is stored, with its cells in the order of the columns."""
 

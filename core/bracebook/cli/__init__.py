@@ -3,6 +3,7 @@
 import atexit
 import gc
 import io
+import os
 import sys
 from contextlib import suppress
 from importlib import import_module
@@ -73,4 +74,6 @@ def main() -> None:
     # and again at the exit, only costs time.
     gc.set_threshold(200_000)
     atexit.register(gc.freeze)
+    # pydantic would search every installed package for plugins of its own.
+    os.environ.setdefault("PYDANTIC_DISABLE_PLUGINS", "1")
     cli(prog_name="bracebook")
