@@ -38,7 +38,7 @@ def overview(comparison: Comparison, units: Units, link: Link) -> list[Block]:
         "Possible exemptions": basis.exemptions([run]),
     }
     return [
-        *(Notice("About the force", [note], "caution") for note in run.demand.notes),
+        *(Notice("About the inputs", [note], "caution") for note in run.demand.notes),
         *figures.ratios(run, comparison.systems),
         *side_by_side(run, comparison.systems, units, link),
         *(Fold(title, blocks) for title, blocks in folds.items() if blocks),

@@ -1,6 +1,6 @@
 """Runs to check against ISOTECH OPM-0601, and ways to read their results."""
 
-import bracebook
+from tests.plugins.trials import Trial
 
 SYSTEM = "isotech-opm-0601"
 # Fp is 0.5 of the weight (0.35 at ASD), and Ev 0.2 (0.14).
@@ -37,20 +37,8 @@ def conduit(size="3", type="RMC", **more):
     return {"kind": "conduit", "type": type, "size": size, "weight": 10, **more}
 
 
-def compared(*items, project=None, **keys):
-    run = {**RUN, "carries": list(items or [steel()]), **keys}
-    run = {key: value for key, value in run.items() if value is not None}
-    design = bracebook.parse_design({"project": PROJECT | (project or {}), "runs": [run]})
-    return bracebook.compare(design, [SYSTEM]).runs[0]
-
-
-def result(*items, **keys):
-    return compared(*items, **keys).results[0]
-
-
-def check(found, title, direction="transverse"):
-    (one,) = (c for c in found.checks if (c.title, c.direction) == (title, direction))
-    return one
+TRIAL = Trial(SYSTEM, PROJECT, RUN | {"carries": [steel()]})
+compared, result, supplied = TRIAL.compared, TRIAL.result, TRIAL.supplied
 
 
 def assemblies(found):
@@ -58,14 +46,3 @@ def assemblies(found):
     clamps = [c for c in found.checks if c.component == "clamp"]
     directions = ("transverse", "longitudinal")
     return tuple(min(c.capacity for c in clamps if c.direction == one) for one in directions)
-
-
-def gaps(found):
-    return {one.gap.name for one in found.unrated}
-
-
-def supplied(**values):
-    return [
-        {"system": SYSTEM, "gap": gap.replace("_", "-"), "value": value, "source": "A letter"}
-        for gap, value in values.items()
-    ]

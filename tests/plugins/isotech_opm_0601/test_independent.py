@@ -8,13 +8,12 @@ from tests.plugins.isotech_opm_0601.designs import (
     DECK,
     ROUND,
     TRAPEZE,
-    check,
     conduit,
-    gaps,
     result,
     steel,
     supplied,
 )
+from tests.plugins.trials import check, gaps
 
 ALONG = "longitudinal"
 COPPER = {"kind": "copper pipe", "type": "L", "size": "4", "weight": 12}

@@ -11,14 +11,13 @@ from tests.plugins.isotech_opm_0601.designs import (
     TRAY,
     UPPER_FLUTE,
     assemblies,
-    check,
     compared,
     conduit,
-    gaps,
     result,
     steel,
     supplied,
 )
+from tests.plugins.trials import check, gaps
 
 
 @pytest.mark.parametrize(

@@ -4,7 +4,7 @@ from math import sqrt
 
 import pytest
 
-import bracebook
+from tests.plugins.trials import Trial, gaps
 
 SYSTEM = "power-strut-opa-0242"
 # At the roof, Fp = 0.35 * 1.5 * 4 / 3 = 0.7, which is 0.5 at ASD. The vertical is a third.
@@ -36,13 +36,8 @@ def welded(size, weight=6):
     return pipe(size, weight, joints="welded")
 
 
-def compared(*carries, project=CBC, **keys):
-    design = {"project": project, "runs": [RUN | keys | {"carries": list(carries)}]}
-    return bracebook.compare(bracebook.parse_design(design), [SYSTEM]).runs[0]
-
-
-def result(*carries, **keys):
-    return compared(*carries, **keys).results[0]
+TRIAL = Trial(SYSTEM, CBC, RUN)
+compared, result, supplied = TRIAL.compared, TRIAL.result, TRIAL.supplied
 
 
 def find(found, title, direction="transverse"):
@@ -57,19 +52,8 @@ def spacings(found):
     return found.transverse_spacing_ft, found.longitudinal_spacing_ft
 
 
-def gaps(found):
-    return {one.gap.name for one in found.unrated}
-
-
 def unapproved(found):
     return {source.page for source in found.departures if not source.approved}
-
-
-def supplied(**values):
-    return [
-        {"system": SYSTEM, "gap": gap.replace("_", "-"), "value": value, "source": "A letter"}
-        for gap, value in values.items()
-    ]
 
 
 @pytest.mark.parametrize(

@@ -4,15 +4,14 @@ from math import cos, radians, tan
 
 import pytest
 
+from tests.plugins.trials import check, gaps
 from tests.plugins.unistrut_opm_0295.test_method import (
     AT_10_FT,
     DECK,
     DUCT,
     TRAPEZE,
-    check,
     conduit,
     copper,
-    gaps,
     iron,
     result,
     steel,

@@ -4,6 +4,7 @@ import pytest
 
 import bracebook
 from bracebook.conformance.examples import check_examples
+from tests.plugins.trials import Trial, check, gaps
 
 SYSTEM = "unistrut-opm-0295"
 # The building of section 8: Fp is 0.39 of the weight, and Ev 0.168.
@@ -46,30 +47,8 @@ def iron(size="4"):
     return {"kind": "cast iron pipe", "size": size}
 
 
-def compared(*items, project=None, **keys):
-    run = {**RUN, "carries": list(items or [steel(weight=19.7)]), **keys}
-    design = bracebook.parse_design({"project": PROJECT | (project or {}), "runs": [run]})
-    return bracebook.compare(design, [SYSTEM]).runs[0]
-
-
-def result(*items, **keys):
-    return compared(*items, **keys).results[0]
-
-
-def check(found, title, direction="transverse"):
-    (one,) = (c for c in found.checks if (c.title, c.direction) == (title, direction))
-    return one
-
-
-def gaps(found):
-    return {one.gap.name for one in found.unrated}
-
-
-def supplied(**values):
-    return [
-        {"system": SYSTEM, "gap": gap.replace("_", "-"), "value": value, "source": "A letter"}
-        for gap, value in values.items()
-    ]
+TRIAL = Trial(SYSTEM, PROJECT, RUN | {"carries": [steel(weight=19.7)]})
+compared, result, supplied = TRIAL.compared, TRIAL.result, TRIAL.supplied
 
 
 def test_worked_examples_come_out_as_printed():

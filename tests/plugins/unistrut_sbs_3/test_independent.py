@@ -4,8 +4,9 @@ from math import radians, tan
 
 import pytest
 
+from tests.plugins.trials import gaps
 from tests.plugins.unistrut_sbs_3.test_examples import spacings
-from tests.plugins.unistrut_sbs_3.test_method import STEEL, find, gaps, pipe, result
+from tests.plugins.unistrut_sbs_3.test_method import STEEL, find, pipe, result
 
 
 def along(found, title):

@@ -2,7 +2,7 @@
 
 import pytest
 
-import bracebook
+from tests.plugins.trials import Trial, gaps
 
 SYSTEM = "unistrut-sbs-3"
 UBC = {"code": "UBC 1991"}
@@ -29,28 +29,12 @@ def pipe(size, weight=10, **more):
     return {"kind": "steel pipe", "type": "sch 40", "size": str(size), "weight": weight, **more}
 
 
-def compared(*carries, project=UBC, **keys):
-    design = {"project": project, "runs": [RUN | keys | {"carries": list(carries)}]}
-    return bracebook.compare(bracebook.parse_design(design), [SYSTEM]).runs[0]
-
-
-def result(*carries, **keys):
-    return compared(*carries, **keys).results[0]
+TRIAL = Trial(SYSTEM, UBC, RUN)
+compared, result, supplied = TRIAL.compared, TRIAL.result, TRIAL.supplied
 
 
 def find(found, title, direction="transverse"):
     return next(c for c in found.checks if (c.direction, c.title) == (direction, title))
-
-
-def gaps(found):
-    return {one.gap.name for one in found.unrated}
-
-
-def supplied(**values):
-    return [
-        {"system": SYSTEM, "gap": gap.replace("_", "-"), "value": value, "source": "A letter"}
-        for gap, value in values.items()
-    ]
 
 
 @pytest.mark.parametrize(

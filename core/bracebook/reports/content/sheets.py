@@ -138,7 +138,7 @@ def _notes(report: Report) -> Iterator[Row]:
         notes = [("condition", one.page, one.text) for one in result.conditions]
         notes += [("source", one.page, words.departure(one)) for one in basis.relied_on(result)]
         notes += [("chart", c.source.page, words.chart(c, report.units)) for c in result.charts]
-        notes += [("force", "", note) for note in run.demand.notes]
+        notes += [("inputs", "", note) for note in run.demand.notes]
         placed = result.layout.notes if result.layout else ()
         notes += [("layout", "", report.units.sentence(note)) for note in placed]
         exempt = (one for one in run.exemptions if one.system == result.system)
