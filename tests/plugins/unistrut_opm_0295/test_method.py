@@ -147,6 +147,15 @@ def test_span_limits(item, fp, across, along):
     assert check(found, "span", "longitudinal").capacity == along
 
 
+def test_a_step_to_the_next_column_never_widens_a_heavy_line():
+    line = steel(weight=36.4)
+    limits = [
+        check(result(line, fp_asd=g, **AT_10_FT), "span, heavier than listed", "longitudinal")
+        for g in (0.5, 0.51)
+    ]
+    assert [one.capacity for one in limits] == pytest.approx([3 * 37 / 2, 3 * 31 / 2])
+
+
 def test_a_line_heavier_than_its_table_spans_less():
     # 0.5 x 18.2 plf is tabulated, and 0.5 x 36.4 is twice that.
     found = result(steel(weight=36.4), fp_asd=0.5, **AT_10_FT)
