@@ -1,11 +1,38 @@
-"""Writing files so that a failure or a kill never leaves half of one."""
+"""Reading a plugin's files, and writing any so that a failure never leaves half of one."""
 
 import os
 from collections.abc import Iterator
 from contextlib import contextmanager, suppress
 from pathlib import Path
+from typing import Any
+
+import tomli
 
 from bracebook.errors import InputError, Problem
+
+
+def read_text(path: Path, cure: str = "check that it exists and that you may read it") -> str:
+    """A plugin's file, which must be UTF-8."""
+    try:
+        content = path.read_bytes()
+        return content.decode("utf-8-sig")
+    except OSError as error:
+        raise InputError(Problem(f"cannot be read ({error.strerror}); {cure}", str(path))) from None
+    except UnicodeDecodeError as error:
+        place = f"line {len(content[: error.start + 1].splitlines())}"
+        raise InputError(Problem("is not UTF-8; save it as UTF-8", str(path), place)) from None
+
+
+def read_toml(path: Path) -> dict[str, Any]:
+    try:
+        return tomli.loads(read_text(path))
+    except (ValueError, RecursionError) as error:
+        raise InputError(Problem(f"cannot be read as TOML: {error}", str(path))) from None
+
+
+def is_tables(value: object) -> bool:
+    """Whether a value is what TOML's `[[name]]` gives."""
+    return isinstance(value, list) and all(isinstance(item, dict) for item in value)
 
 
 @contextmanager

@@ -13,10 +13,10 @@ from types import ModuleType
 from typing import Any
 
 import pluggy
-import tomli
 
 from bracebook import hooks
 from bracebook.errors import InputError, Problem
+from bracebook.files import read_toml
 
 Manager = pluggy.PluginManager
 
@@ -200,9 +200,9 @@ def _broken(origin: EntryPoint | Path, error: BaseException) -> Entry:
 def _entry(name: str, folder: Path, module: ModuleType | None) -> Entry:
     file = folder / "system.toml"
     try:
-        details = tomli.loads(file.read_text(encoding="utf-8-sig"))
-    except (OSError, ValueError, RecursionError) as error:
-        return Entry(name, folder, f"{file} cannot be read as UTF-8 TOML: {error}")
+        details = read_toml(file)
+    except InputError as error:
+        return Entry(name, folder, str(error))
     system_id, api = details.get("id"), details.get("api", 1)
     if not isinstance(system_id, str) or not system_id:
         return Entry(name, folder, f'{file} has no id; add a line such as id = "{name}"')

@@ -71,7 +71,7 @@ def test_repeated_and_derived_columns(tmp_path):
 @pytest.mark.parametrize(
     ("old", "new", "message"),
     [
-        ("header = 2", "haeder = 2", r"\(braces\): haeder: .*did you mean `header`"),
+        ("header = 2", "haeder = 2", r"\(braces\): haeder: .*did you mean header"),
         ("format = 1", "format = 2", "has format 2"),
         ('id = "rods"', 'id = "braces"', "has this id"),
         ('id = "rods"', 'id = "../rods"', "will not do"),

@@ -52,7 +52,7 @@ row_pages = ["7.2", "3.9"]
 
 
 def test_an_unknown_table_suggests_one(tmp_path):
-    with pytest.raises(InputError, match="did you mean 'braces'"):
+    with pytest.raises(InputError, match="did you mean braces"):
         open_catalog("sample", plugin(tmp_path)).cells("brace")
 
 

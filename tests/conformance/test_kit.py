@@ -104,7 +104,7 @@ def test_a_proof_load_needs_no_basis(tmp_path):
         ("capacity", "rating", "a check has the key rating"),
         ("checks = [{", "checks = [1, {", "write `checks` as a list"),
         ("[[runs]]", "[runs]", "add [[runs]]"),
-        ("[[runs]]", "[[runs]", "cannot be read as UTF-8 TOML"),
+        ("[[runs]]", "[[runs]", "cannot be read as TOML"),
         (EXPECTED, '[[runs]]\nid = "P"', "expects nothing"),
     ],
 )

@@ -6,18 +6,17 @@ import re
 from collections import Counter
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field
-from difflib import get_close_matches
 from pathlib import Path
 from typing import Any, TypeVar
 
-import tomli
 from pydantic import BaseModel, ValidationError
 
 from bracebook.catalog import declarations as forms
 from bracebook.catalog.reader import FORMAT, declaration_files
 from bracebook.catalog.text import plain
 from bracebook.errors import InputError, Problem
-from bracebook.text import printable
+from bracebook.files import is_tables, read_text, read_toml
+from bracebook.text import did_you_mean, printable
 
 Printed = list[list[str]]
 Form = TypeVar("Form", bound=BaseModel)
@@ -56,21 +55,10 @@ class Declarations:
         return _read_csv(self.csv_path(table), table.printed_names())
 
 
-def _read_text(path: Path, cure: str) -> str:
-    try:
-        content = path.read_bytes()
-        return content.decode("utf-8-sig")
-    except OSError as error:
-        raise InputError(Problem(f"cannot be read ({error.strerror}); {cure}", str(path))) from None
-    except UnicodeDecodeError as error:
-        place = f"line {len(content[: error.start + 1].splitlines())}"
-        raise InputError(Problem("is not UTF-8; save it as UTF-8", str(path), place)) from None
-
-
 def _read_csv(path: Path, names: list[str]) -> Printed:
     """The rows below the headings. The padding and blank rows that a spreadsheet adds are not."""
     cure = "run `bracebook extract SOURCE --system ID`"
-    text = io.StringIO(_read_text(path, cure), newline=None)
+    text = io.StringIO(read_text(path, cure), newline=None)
     records = csv.reader(text, strict=True, skipinitialspace=True)
     rows: Printed = []
 
@@ -150,15 +138,11 @@ def _entries(folder: Path, problems: list[Problem]) -> Iterator[tuple[str, str, 
         for path in declaration_files(folder, stem):
             file = str(path)
             try:
-                text = _read_text(path, "check that you may read it")
-                document = tomli.loads(text)
+                document = read_toml(path)
             except InputError as error:
                 problems += error.problems
                 continue
-            except (ValueError, RecursionError) as error:
-                problems.append(Problem(f"cannot be read as TOML: {error}", file))
-                continue
-            if not text.strip():
+            if not (document or read_text(path).strip()):
                 # A file lost in a failed save would otherwise take its errata with it, unseen.
                 message = f"is empty; restore it, or write `format = {FORMAT}` in it"
                 problems.append(Problem(message, file))
@@ -169,7 +153,7 @@ def _entries(folder: Path, problems: list[Problem]) -> Iterator[tuple[str, str, 
                 problems.append(Problem(message, file))
                 continue
             for section, entries in document.items():
-                if section not in sections or not _is_tables(entries):
+                if section not in sections or not is_tables(entries):
                     known = ", ".join(f"[[{name}]]" for name in sections)
                     problems.append(Problem(f"this file takes only {known}", file, section))
                     continue
@@ -179,13 +163,9 @@ def _entries(folder: Path, problems: list[Problem]) -> Iterator[tuple[str, str, 
                         yield file, section, f"[[{section}]] {count} ({name})", member
 
 
-def _is_tables(value: Any) -> bool:
-    return isinstance(value, list) and all(isinstance(item, dict) for item in value)
-
-
 def _members(entry: dict[str, Any]) -> Iterator[dict[str, Any]]:
     """A family's members, each with what the family shares. Tags, notes and relations add up."""
-    if not _is_tables(entry.get("members")):
+    if not is_tables(entry.get("members")):
         yield entry
         return
     shared = {key: value for key, value in entry.items() if key != "members"}
@@ -204,8 +184,7 @@ def _explain(error: Any) -> str:
     keys = [f"#{key + 1}" if isinstance(key, int) else key for key in error["loc"]]
     message = error["msg"].removeprefix("Value error, ")
     if error["type"] == "extra_forbidden":
-        near = get_close_matches(keys[-1], _KEYS - {keys[-1]}, 1)
-        message = "is not a key here" + (f"; did you mean `{near[0]}`?" if near else "")
+        message = f"is not a key here{did_you_mean(keys[-1], _KEYS)}"
     return f"{' '.join(keys)}: {message}" if keys else message
 
 

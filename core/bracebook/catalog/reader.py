@@ -13,6 +13,7 @@ from typing import Any
 from bracebook.catalog.model import Cell, Column, Erratum, Record, Table
 from bracebook.errors import InputError, Problem
 from bracebook.files import write_file
+from bracebook.text import did_you_mean
 
 FORMAT = 1
 # Part of every content hash: raise it when the same files would build into different values.
@@ -134,11 +135,9 @@ class Catalog:
         return tuple(Erratum(*row) for row in self._query(sql, self.system))
 
     def _unknown(self, name: str) -> InputError:
-        from difflib import get_close_matches
-
-        near = get_close_matches(name, {*self._families, *self._families.values()}, 1)
-        cure = f"did you mean {near[0]!r}?" if near else f"see `bracebook tables {self.system}`"
-        return InputError(f"{self.system} has no table or value called {name!r}; {cure}")
+        names = (*self._families, *self._families.values())
+        cure = did_you_mean(name, names, f"see `bracebook tables {self.system}`")
+        return InputError(f"{self.system} has no table or value called {name!r}{cure}")
 
     def _read(self, id: str) -> Table:
         fields = "title, page, notes, tags, columns, prose"

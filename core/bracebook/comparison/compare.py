@@ -1,7 +1,6 @@
 """Every run of a design against every system, on one demand."""
 
 from collections.abc import Callable, Iterator, Sequence
-from difflib import get_close_matches
 
 from bracebook import codes
 from bracebook.comparison.evaluate import evaluate
@@ -20,6 +19,7 @@ from bracebook.loadpath.parts import MethodError, Situation
 from bracebook.loadpath.situation import situations
 from bracebook.method.loading import Broken, load_systems
 from bracebook.method.system import System
+from bracebook.text import did_you_mean
 
 _MEND = "Run `bracebook plugin check` on the plugin, or report this to its author."
 
@@ -86,20 +86,19 @@ def _exemptions(system: System, items: Sequence[Situation]) -> Iterator[Exemptio
             yield Exemption(one.clause, one.text, one.confirm, system.id, one.page)
 
 
-def check_names(design: Design, systems: Sequence[System | Broken] = ()) -> None:
+def check_names(design: Design) -> None:
     """Refuse an option or a supplied value that no registered system would ever read."""
     if not any(run.options or run.supplied for run in design.runs):
         return
-    systems = systems or load_systems()
+    systems = load_systems()
     working = {system.id: system for system in systems if isinstance(system, System)}
     options = {name: one for s in working.values() for name, one in s.method.options.items()}
     broken = {system.id for system in systems} - set(working)
     problems = []
 
     def unknown(run: Run, key: str, what: str, name: str, known: Sequence[str]) -> None:
-        near = get_close_matches(name, known, 1)
-        cure = f"did you mean {near[0]}?" if near else f"use one of: {', '.join(known) or 'none'}"
-        problems.append(Problem(f"{what} {name!r}; {cure}", place=f"run {run.id}, {key}"))
+        cure = did_you_mean(name, known, f"use one of: {', '.join(known) or 'none'}")
+        problems.append(Problem(f"{what} {name!r}{cure}", place=f"run {run.id}, {key}"))
 
     for run in design.runs:
         for name, value in run.options.items():

@@ -5,14 +5,13 @@ from math import isclose
 from pathlib import Path
 from typing import Any
 
-import tomli
-
 from bracebook import registry
 from bracebook.comparison.checks import Check
 from bracebook.comparison.compare import check_names, compare
 from bracebook.comparison.results import RunResult
 from bracebook.conformance.drafts import as_finished
 from bracebook.errors import InputError
+from bracebook.files import is_tables, read_toml
 from bracebook.inputs import load_design
 from bracebook.method.loading import Broken, load
 from bracebook.method.system import System
@@ -53,19 +52,12 @@ def _faults(system: System, file: Path) -> Iterator[str]:
 
 
 def _expected_runs(file: Path) -> list[dict[str, Any]]:
-    try:
-        runs: list[dict[str, Any]] = tomli.loads(file.read_text("utf-8-sig")).get("runs", [])
-    except (OSError, ValueError, RecursionError) as error:
-        raise InputError(f"cannot be read as UTF-8 TOML: {error}") from None
-    if not runs or not _is_tables(runs):
+    runs: list[dict[str, Any]] = read_toml(file).get("runs", [])
+    if not runs or not is_tables(runs):
         raise InputError("expects nothing; add [[runs]] with the manual's figures")
-    if not all(_is_tables(run.get("checks", [])) for run in runs):
+    if not all(is_tables(run.get("checks", [])) for run in runs):
         raise InputError('write `checks` as a list: [{ link = "brace", demand = 297 }]')
     return runs
-
-
-def _is_tables(value: object) -> bool:
-    return isinstance(value, list) and all(isinstance(item, dict) for item in value)
 
 
 def _mismatches(run: RunResult, expected: Mapping[str, Any]) -> Iterator[str]:

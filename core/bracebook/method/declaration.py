@@ -1,13 +1,13 @@
 """The formats of system.toml and method.toml. docs/methods.md is their reference."""
 
 from collections.abc import Mapping
-from difflib import get_close_matches
 from pathlib import Path
 from typing import Any, Literal, TypeVar
 
 from pydantic import BaseModel, ConfigDict, Field, ValidationError
 
 from bracebook.errors import InputError, Problem
+from bracebook.text import did_you_mean
 
 Direction = Literal["transverse", "longitudinal", "gravity"]
 Role = Literal["span", "clamp", "beam", "rod", "rod anchor", "fitting", "brace", "brace anchor"]
@@ -191,6 +191,6 @@ def _problem(fault: Mapping[str, Any], file: Path) -> Problem:
     message = fault["msg"]
     if fault["type"] == "extra_forbidden":
         kinds = [*Declared.__subclasses__(), *Note.__subclasses__()]
-        near = get_close_matches(fault["loc"][-1], {k for c in kinds for k in c.model_fields}, 1)
-        message = "this key is not known here" + (f"; did you mean {near[0]}?" if near else "")
+        keys = (key for kind in kinds for key in kind.model_fields)
+        message = f"is not a key here{did_you_mean(fault['loc'][-1], keys)}"
     return Problem(message, str(file), place)

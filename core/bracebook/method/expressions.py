@@ -2,12 +2,12 @@
 
 import re
 from collections.abc import Collection, Mapping
-from difflib import get_close_matches
-from fractions import Fraction
 from typing import Any
 
+from bracebook.design.sizes import inch_text
 from bracebook.formula import Formula, figure, formula
 from bracebook.loadpath.parts import MethodError
+from bracebook.text import did_you_mean
 
 ROW = "row__"
 """`row.size` is a tag of a catalog cell; inside a formula it goes by the name `row__size`."""
@@ -20,10 +20,9 @@ def expression(text: str | float, known: Collection[str] | None = None) -> Formu
         made = formula(_ROW_PREFIX.sub(ROW, str(text)))
     except ValueError as error:
         raise MethodError(str(error).replace(ROW, "row.")) from None
-    for name in made.names if known is not None else ():
+    for name in made.names:
         if known is not None and name not in known:
-            near = get_close_matches(name, list(known), 1)
-            hint = f"; did you mean {near[0]}?" if near else "; see docs/methods.md for the names"
+            hint = did_you_mean(name, known, "see docs/methods.md for the names")
             raise MethodError(f"{text!r} uses {name}, unknown there{hint}".replace(ROW, "row."))
     return made
 
@@ -46,4 +45,4 @@ def shown(value: object) -> str:
         return str(value)
     if value < 0 or value % 1 == 0 or value * 16 % 1:
         return figure(value)
-    return f"{int(value) or ''} {Fraction(value % 1)}".strip()
+    return inch_text(value)

@@ -6,10 +6,8 @@ from functools import cached_property
 from pathlib import Path
 from typing import Any
 
-import tomli
-
 from bracebook.catalog import Catalog, open_catalog
-from bracebook.errors import InputError, Problem
+from bracebook.files import read_toml
 from bracebook.formula import Formula
 from bracebook.layout import Rules
 from bracebook.loadpath.links import BRACE_ROLES, Link, gap_of
@@ -52,11 +50,7 @@ class System:
         self.details = declaration.parse(declaration.Details, details, folder / "system.toml")
         self.id = self.details.id
         file = folder / "method.toml"
-        try:
-            content = tomli.loads(file.read_text(encoding="utf-8-sig"))
-        except (OSError, ValueError, RecursionError) as error:
-            raise InputError(Problem(f"cannot be read: {error}", str(file))) from None
-        self.method = declaration.parse(declaration.Method, content, file)
+        self.method = declaration.parse(declaration.Method, read_toml(file), file)
         self._python_parts = python_parts
         self._links: dict[str, Link] = {}
         self._assemblies: dict[int, Assembly] = {}

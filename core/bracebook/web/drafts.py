@@ -3,11 +3,12 @@
 import hashlib
 import json
 import threading
-import tomllib
 import zlib
 from collections import OrderedDict
 from dataclasses import dataclass, replace
 from typing import Any, Self
+
+import tomli
 
 from bracebook.comparison.summary import Prices
 from bracebook.design import Design
@@ -30,7 +31,7 @@ class Draft:
 
     @classmethod
     def of(cls, design: Design, prices: Prices | None = None) -> Self:
-        written = tomllib.loads(design_toml(design))
+        written = tomli.loads(design_toml(design))
         listed = [(*key, price.each, price.per_ft) for key, price in (prices or {}).items()]
         return cls(written["project"], written["runs"], False, None if prices is None else listed)
 
