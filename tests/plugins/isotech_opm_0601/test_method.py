@@ -116,7 +116,7 @@ def test_concrete_anchors_take_an_overstrength_of_2_under_every_code(code, fp):
 
 @pytest.mark.parametrize(
     ("thickness", "part"),
-    [(4, "two 3/8 KB-TZ2, 2"), (5, "5/8 KB-TZ2, 3 1/4"), (6, "1/2 KB-TZ2, 3 1/4")],
+    [(4, "two 3/8 x 2 in KB-TZ2"), (5, "5/8 x 3 1/4 in KB-TZ2"), (6, "1/2 x 3 1/4 in KB-TZ2")],
 )
 def test_a_deeper_anchor_needs_a_thicker_slab(thickness, part):
     """2 x 0.5 x 35 x 40 = 1,400 lbf, where a shallow anchor takes 1,200."""
@@ -130,8 +130,8 @@ def test_a_deeper_anchor_needs_a_thicker_slab(thickness, part):
     [
         ({}, "3/8 KCM-WF", 1640),
         ({"slab_thickness": 5.25}, "3/8 KCM-WF", 1640),
-        ({"slab_thickness": 5}, "3/8 KB-TZ2, 2", 1580),
-        ({"concrete_strength": 3999}, "3/8 KB-TZ2, 2", 1580),
+        ({"slab_thickness": 5}, "3/8 x 2 in KB-TZ2", 1580),
+        ({"concrete_strength": 3999}, "3/8 x 2 in KB-TZ2", 1580),
         (DECK, "3/8 KCM-MD", 840),
         (DECK | UPPER_FLUTE, "3/8 KCM-MD", 1740),
         (
@@ -142,7 +142,7 @@ def test_a_deeper_anchor_needs_a_thicker_slab(thickness, part):
                 "lightweight": False,
                 "supplied": supplied(deck_fill="1 1/2 in"),
             },
-            "3/8 KB-TZ2, 2",
+            "3/8 x 2 in KB-TZ2",
             1110,
         ),
     ],
@@ -338,5 +338,5 @@ def test_transverse_braces_stand_within_a_tenth_of_their_spacing_from_each_end()
 def test_wedge_anchors_are_listed_with_the_torque_and_test_load_of_1_8(keys, loads):
     (anchor,) = (one for component, one in result(**keys).materials if component == "anchor")
     assert (anchor.part, anchor.torque.value, anchor.proof_load.value) == (
-        "3/8 KB-TZ2, 2", 30, loads,
+        "3/8 x 2 in KB-TZ2", 30, loads,
     )  # fmt: skip

@@ -12,7 +12,7 @@ SYSTEM = "pdi-bus-2017"
 EXAMPLES = Path(bracebook_pdi_bus_2017.__file__).parent / "examples"
 DECK = {"structure": "concrete on metal deck", "slab_thickness": 3.25}
 TRAPEZE = {"support": "trapeze", "trapeze_span": 24}
-HALF, FIVE_EIGHTHS = "1/2 SD2, 3 1/4", "5/8 SD2, 4 1/4"
+HALF, FIVE_EIGHTHS = "1/2 x 3 1/4 in SD2", "5/8 x 4 1/4 in SD2"
 
 
 def result(amps=800, g=0.5, project=None, **run):

@@ -67,7 +67,7 @@ def test_threaded_pipe_under_a_deck(full, along, share):
     force = KH * 5.11 * along
     each = (force * sqrt(2) / 2 / (568 * share)) ** (5 / 3) + (force / 2 / (800 * share)) ** (5 / 3)
     anchor = find(found, "brace anchor, interaction of 2003", "longitudinal")
-    assert (anchor.part, figures(anchor)) == ("two 3/8 wedge, 3", (each, 1))
+    assert (anchor.part, figures(anchor)) == ("two 3/8 x 3 in wedge", (each, 1))
     assert says(found, "dimension Y") == full
 
 
@@ -79,7 +79,9 @@ def test_a_deck_is_shallow_unless_told_and_never_counts_over_3_in(fill, options,
     assert result(pipe(2), slab_thickness=fill, options=options, **DECK).status == status
 
 
-@pytest.mark.parametrize(("slab", "part"), [(5.125, "1/2 wedge, 4 1/8"), (5, "3/8 wedge, 3")])
+@pytest.mark.parametrize(
+    ("slab", "part"), [(5.125, "1/2 x 4 1/8 in wedge"), (5, "3/8 x 3 in wedge")]
+)
 def test_a_hinge_takes_a_3_8_anchor_only_in_thin_concrete_and_says_so(slab, part):
     found = result(pipe(2), slab_thickness=slab, **EVERY_HANGER)
     assert find(found, "brace anchor, shear").part == part

@@ -214,7 +214,7 @@ def test_a_third_of_a_decks_flute_counts_as_embedment(fill, flute, status):
 def test_the_half_inch_anchor_is_passed_over_in_lightweight_concrete():
     # 200 * 7 / 6 + 100 = 333 lbf is too much for 588 / 2.
     found = result(pipe(4, 20), lightweight=True, **EVERY_HANGER)
-    assert (found.status, find(found, "rod anchor, tension").part) == ("pass", "5/8 wedge, 5")
+    assert (found.status, find(found, "rod anchor, tension").part) == ("pass", "5/8 x 5 in wedge")
 
 
 def test_two_anchors_share_a_load_where_the_slab_is_too_thin_for_a_larger_one():
@@ -364,7 +364,7 @@ def test_an_offset_of_24_in_leaves_a_run_straight():
 
 def test_materials_carry_torque_and_proof_load():
     materials = {one.part: one for _, one in result(pipe(2), **TRAPEZE).materials}
-    anchor = materials["1/2 wedge, 4 1/8"]
+    anchor = materials["1/2 x 4 1/8 in wedge"]
     assert (anchor.torque.value, anchor.proof_load.value) == (50, 2000)
     assert materials["2 in PS1100"].torque.value == 11
     assert materials["1/2 in bolt and channel nut"].torque.value == 50

@@ -1,4 +1,4 @@
-"""Unistrut OPM-0295 at the edges of its limits. Expected values are the manual's, or worked from it."""
+"""Unistrut OPM-0295 at the edges of its limits. Expected values are worked from the manual."""
 
 import pytest
 

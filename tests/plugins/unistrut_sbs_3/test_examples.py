@@ -60,7 +60,7 @@ def test_e1_needs_deeper_anchors_than_it_prints():
     # Its brace anchor: 402.3 / 480 + 402.3 / 1470 = 1.11. Its rod anchor: 804.6 + 402.3 > 1000.
     result = example("e-1", "at-16-ft")
     interaction = find(result, "transverse", "brace anchor, interaction")
-    assert interaction.part == "1/2 KB-II, 3 1/2"
+    assert interaction.part == "1/2 x 3 1/2 in KB-II"
     assert interaction.demand == pytest.approx(402.3 / 1000 + 402.3 / 1470, rel=1e-3)
     assert find(result, "transverse", "rod anchor, tension").demand == pytest.approx(1207, abs=0.5)
 

@@ -222,9 +222,9 @@ def test_two_braces_share_the_force_and_both_lift_the_rod():
 @pytest.mark.parametrize(
     ("keys", "part", "tension"),
     [
-        ({}, "3/8 KB-II, 1 5/8", 300),
-        ({"lightweight": True}, "3/8 Red Head, 1 11/16", 265),
-        ({"structure": "concrete on metal deck"}, "3/8 Red Head, 1 11/16", 265),
+        ({}, "3/8 x 1 5/8 in KB-II", 300),
+        ({"lightweight": True}, "3/8 x 1 11/16 in Red Head", 265),
+        ({"structure": "concrete on metal deck"}, "3/8 x 1 11/16 in Red Head", 265),
     ],
 )
 def test_anchors_suit_the_concrete(keys, part, tension):
@@ -235,7 +235,7 @@ def test_anchors_suit_the_concrete(keys, part, tension):
 
 def test_anchors_are_listed_with_torque_and_proof_load():
     found = result(pipe(2), **EVERY_HANGER)
-    anchor = next(one for _, one in found.materials if one.part == "3/8 KB-II, 1 5/8")
+    anchor = next(one for _, one in found.materials if one.part == "3/8 x 1 5/8 in KB-II")
     assert (anchor.torque.value, anchor.proof_load.value) == (20, 1100)
 
 
