@@ -19,7 +19,7 @@ from bracebook.errors import InputError, Problem
 from bracebook.files import write_file
 
 if TYPE_CHECKING:
-    from bracebook.catalog.verification import Verification
+    from bracebook.catalog.verification import ErratumVerdict, Verification
     from bracebook_extract.grid import Grid
     from bracebook_extract.source import Source
 
@@ -141,6 +141,11 @@ def _grid_json(grid: "Grid") -> dict[str, Any]:
     }
 
 
+def _is_installed(folder: Path) -> bool:
+    """Whether pip put it there, so that no version control would show or undo a change to it."""
+    return not {"site-packages", "dist-packages"}.isdisjoint(folder.parts)
+
+
 def _extract_system(
     folder: Path, source: "Source", output: Path | None, check: bool, output_format: str
 ) -> bool:
@@ -151,6 +156,13 @@ def _extract_system(
     target = output or folder / "csv"
     changed = result.changed(target)
     if not check:
+        if changed and not output and _is_installed(folder):
+            message = (
+                f"is an installed copy, and this source would change {len(changed)} of its CSVs; "
+                "see how with `bracebook verify`, write them elsewhere with --output, or name "
+                "your own copy with --plugin-dir"
+            )
+            raise InputError(Problem(message, str(folder)))
         _write_csvs(target, {name: result.csvs[name] for name in changed})
     if output_format == "json":
         echo_json(
@@ -183,6 +195,7 @@ def _extract_system(
 @_source_argument
 @click.option(
     "--output",
+    "-o",
     type=click.Path(dir_okay=False, path_type=Path),
     help="Also write a report: FILE.html, with a picture of each difference, or FILE.json.",
 )
@@ -200,6 +213,8 @@ def verify(
 
     if output and output.suffix.lower() not in (".html", ".htm", ".json"):
         raise InputError(Problem("must end in .html or .json", str(output)))
+    if output and not output.parent.is_dir():
+        raise InputError(Problem("its folder does not exist; make it first", str(output)))
     entry = registry.find(system)
     if entry.error:
         raise InputError(f"{entry.id}: {entry.error}")
@@ -211,6 +226,7 @@ def verify(
     if output:
         as_json = output.suffix.lower() == ".json"
         write_file(output, json.dumps(result.to_json(), indent=2) if as_json else result.to_html())
+        _say(f"Wrote {output}", err=True)
     if not result.clean:
         raise SystemExit(1)
 
@@ -223,9 +239,15 @@ def _verification_lines(result: "Verification") -> list[str]:
             f"catalog {d.catalog or 'blank'}, source {d.source or 'blank'}"
             for d in cells
         ]
-    refuted = ((e.table, e.page, e.reason) for e in result.with_verdict("refuted"))
-    lines += [
-        f"Erratum refuted: {t}, page {page}: {why}" for t, page, why in dict.fromkeys(refuted)
-    ]
+    refuted: dict[tuple[str, str, str], list[ErratumVerdict]] = {}
+    for one in result.with_verdict("refuted"):
+        refuted.setdefault((one.table, one.page, one.reason), []).append(one)
+    for (table, page, reason), (first, *rest) in refuted.items():
+        more = f" (and {len(rest)} more)" if rest else ""
+        lines += [
+            f"Erratum refuted: {table}, page {page}, row {first.row}, {first.column}: "
+            f"catalog uses {first.used or 'nothing'}, source {first.source or 'blank'}{more}",
+            f"  The erratum says: {reason}",
+        ]
     lines += [f"Not found: {table}" for table in result.not_found]
     return lines + result.summary()

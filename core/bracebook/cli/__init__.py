@@ -60,6 +60,8 @@ def _from_plugins() -> dict[str, click.Command]:
 def cli() -> None:
     """Compare preapproved seismic bracing systems, with a page of the manual for every number.
 
+    Start with `bracebook init`, which writes a design file to edit and compare.
+
     Exit status: 0 done; 1 done, and something needs attention; 2 unusable input.
     """
 

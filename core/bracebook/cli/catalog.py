@@ -1,5 +1,6 @@
 """`bracebook catalog build`."""
 
+from importlib.metadata import distribution
 from pathlib import Path
 
 import click
@@ -22,7 +23,7 @@ def command() -> None:
 @click.option(
     "--output",
     type=click.Path(dir_okay=False, path_type=Path),
-    help="The database to write. The default is the bundled catalogs.db.",
+    help="The database to write. The default is catalogs.db, of the bundled systems alone.",
 )
 @format_option("table", "json")
 @plugin_dir_option
@@ -36,7 +37,10 @@ def build(check: bool, systems: tuple[str, ...], output: Path | None, output_for
     if broken := [f"{entry.id}: {entry.error}" for entry in entries if entry.error]:
         raise InputError("\n".join(broken))
     path = output or bundled_path()
-    image = build_database({entry.id: entry.folder for entry in entries})
+    held = entries if output else _bundled(entries)
+    if outside := {entry.id: entry.folder for entry in entries if entry not in held}:
+        build_database(outside)  # Only to validate them: their tables live in the user's cache.
+    image = build_database({entry.id: entry.folder for entry in held})
     current = path.is_file() and same_content(path.read_bytes(), image)
     if not (check or current):
         write_file(path, image)
@@ -50,3 +54,9 @@ def build(check: bool, systems: tuple[str, ...], output: Path | None, output_for
         )
     if check and not current:
         raise SystemExit(1)
+
+
+def _bundled(entries: list[registry.Entry]) -> list[registry.Entry]:
+    points = distribution("bracebook").entry_points.select(group="bracebook")
+    packages = {point.module for point in points}
+    return [entry for entry in entries if entry.folder.name in packages]

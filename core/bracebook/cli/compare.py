@@ -116,7 +116,7 @@ def command(
     passes = (any(run.result(one).status == "pass" for one in asked) for run in comparison.runs)
     if problems := len(design.runs) - sum(passes):
         if output:
-            which = "no chosen system" if report.chosen else "no system"
+            which = "no chosen system" if systems else "no system"
             click.echo(f"{problems} of {len(design.runs)} runs pass under {which}.", err=True)
         sys.exit(1)
 
