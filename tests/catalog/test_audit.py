@@ -117,3 +117,9 @@ def test_an_acceptance_covers_its_count_and_no_more(tmp_path):
 )
 def test_a_relation_that_cannot_work_is_a_problem(tmp_path, relation, message):
     assert message in str(audited(tmp_path, relation).problems[0])
+
+
+def test_a_large_bound_is_shown_as_a_bound(tmp_path):
+    relation = 'rule = "formula", column = "b", equals = "2 * a", compare = "at_most"'
+    folder = typed(tmp_path, [["1", "100000", "300000"]], relation)
+    assert [f.expected for f in audit("one", {"one": folder}).findings] == ["at most 200000"]

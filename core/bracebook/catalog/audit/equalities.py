@@ -60,7 +60,7 @@ def _obeys(figure: Figure, relation: Relation, expected: Range) -> bool:
 
 
 def _shown(value: float, relation: Relation) -> str:
-    return f"{_WORDS[relation.compare]}{value:.5g}" if abs(value) < 1e5 else f"{value:.0f}"
+    return _WORDS[relation.compare] + (f"{value:.5g}" if abs(value) < 1e5 else f"{value:.0f}")
 
 
 def _counterparts(figure: Figure, lookup: Lookup, shelf: Shelf) -> list[Figure]:
