@@ -8,10 +8,11 @@ from dataclasses import dataclass
 from fractions import Fraction
 from functools import lru_cache
 
-_INCH_M = Fraction("0.0254")
-_FOOT_M = 12 * _INCH_M
-_POUND_KG = Fraction("0.45359237")
-_POUND_N = _POUND_KG * Fraction("9.80665")
+INCH_M = Fraction("0.0254")
+FOOT_M = 12 * INCH_M
+POUND_KG = Fraction("0.45359237")
+KILOGRAM_N = Fraction("9.80665")
+POUND_N = POUND_KG * KILOGRAM_N
 
 
 @dataclass(frozen=True)
@@ -30,21 +31,21 @@ def _spelt(measures: str, size: Fraction | int, names: str, *, si: bool = False)
 UNITS = {
     **_spelt("length", 1, 'in inch inches "'),
     **_spelt("length", 12, "ft foot feet '"),
-    **_spelt("length", 1 / _INCH_M, "m meter meters metre metres", si=True),
-    **_spelt("length", 1 / _INCH_M / 100, "cm", si=True),
-    **_spelt("length", 1 / _INCH_M / 1000, "mm", si=True),
+    **_spelt("length", 1 / INCH_M, "m meter meters metre metres", si=True),
+    **_spelt("length", 1 / INCH_M / 100, "cm", si=True),
+    **_spelt("length", 1 / INCH_M / 1000, "mm", si=True),
     **_spelt("stress", 1, "psi"),
     **_spelt("stress", 1000, "ksi"),
-    **_spelt("stress", 10**6 * _INCH_M**2 / _POUND_N, "mpa n/mm2 n/mm²", si=True),
-    **_spelt("stress", 1000 * _INCH_M**2 / _POUND_N, "kpa", si=True),
+    **_spelt("stress", 10**6 * INCH_M**2 / POUND_N, "mpa n/mm2 n/mm²", si=True),
+    **_spelt("stress", 1000 * INCH_M**2 / POUND_N, "kpa", si=True),
     **_spelt("weight", 1, "plf lb/ft lbs/ft lbf/ft #/ft"),
-    **_spelt("weight", _FOOT_M / _POUND_KG, "kg/m kgf/m", si=True),
-    **_spelt("weight", _FOOT_M / _POUND_N, "n/m", si=True),
-    **_spelt("weight", 1000 * _FOOT_M / _POUND_N, "kn/m", si=True),
+    **_spelt("weight", FOOT_M / POUND_KG, "kg/m kgf/m", si=True),
+    **_spelt("weight", FOOT_M / POUND_N, "n/m", si=True),
+    **_spelt("weight", 1000 * FOOT_M / POUND_N, "kn/m", si=True),
     **_spelt("force", 1, "lbf lb lbs #"),
     **_spelt("force", 1000, "kip kips"),
-    **_spelt("force", 1 / _POUND_N, "n", si=True),
-    **_spelt("force", 1000 / _POUND_N, "kn", si=True),
+    **_spelt("force", 1 / POUND_N, "n", si=True),
+    **_spelt("force", 1000 / POUND_N, "kn", si=True),
     **_spelt("angle", 1, "deg degree degrees °"),
     **_spelt("time", 1, "s sec second seconds"),
     **_spelt("ratio", 1, "g"),

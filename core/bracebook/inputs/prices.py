@@ -7,7 +7,7 @@ from dataclasses import dataclass
 from pathlib import Path
 
 from bracebook.design.keys import chooser, read_name, read_text
-from bracebook.design.units import Measure
+from bracebook.design.units import FOOT_M, Measure
 from bracebook.errors import InputError, Problem
 from bracebook.inputs.columns import Layout, Table, read_tables
 from bracebook.inputs.sheet import Cell, Row, Unreadable
@@ -20,7 +20,7 @@ _LAYOUT = Layout(
 )
 _AMOUNT = Measure("", 0, 10_000_000)
 _CURRENCY = re.compile(r"[$€£¥]|(?<!#)\b[A-Z]{3}\b")
-_FEET_IN = {"ft": 1.0, "m": 1 / 0.3048}
+_FEET_IN = {"ft": 1.0, "m": float(1 / FOOT_M)}
 _read_unit = chooser(
     ("each", *_FEET_IN),
     dict.fromkeys(("ea", "pc", "piece", "per piece"), "each")

@@ -3,16 +3,17 @@
 import re
 from dataclasses import dataclass
 
+from bracebook.design.units import FOOT_M, INCH_M, POUND_KG, POUND_N
 from bracebook.formula import figure
 
 # The metric unit, the factor to it, and the decimal places shown.
 _METRIC = {
-    "lbf": ("N", 4.4482216152605, 0),
-    "ft": ("m", 0.3048, 3),
-    "in": ("mm", 25.4, 0),
-    "plf": ("kg/m", 0.45359237 / 0.3048, 2),
-    "in-lbf": ("N·m", 0.0254 * 4.4482216152605, 1),
-    "psi": ("MPa", 0.00689475729, 1),
+    "lbf": ("N", float(POUND_N), 0),
+    "ft": ("m", float(FOOT_M), 3),
+    "in": ("mm", float(1000 * INCH_M), 0),
+    "plf": ("kg/m", float(POUND_KG / FOOT_M), 2),
+    "in-lbf": ("N·m", float(INCH_M * POUND_N), 1),
+    "psi": ("MPa", float(POUND_N / INCH_M**2 / 10**6), 1),
 }
 _IN_TEXT = re.compile(r"(?<![\w/.])(\d+(?:\.\d+)?) (lbf|ft|plf)\b(?!-)")
 

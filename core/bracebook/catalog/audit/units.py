@@ -2,9 +2,9 @@
 
 import re
 
-_INCH_M = 0.0254
-_LBF_N = 4.4482216152605
-_KGF_N = 9.80665
+from bracebook.design.units import INCH_M, KILOGRAM_N, POUND_N
+
+_INCH_M, _LBF_N, _KGF_N = float(INCH_M), float(POUND_N), float(KILOGRAM_N)
 # Size in metres and newtons, then the powers of length and of force. Mass counts as its weight.
 _UNITS = {
     "in": (_INCH_M, 1, 0),
