@@ -115,15 +115,6 @@ class Formula:
     def __repr__(self) -> str:
         return f"Formula({self.text!r})"
 
-    def __eq__(self, other: object) -> bool:
-        return isinstance(other, Formula) and other.text == self.text
-
-    def __hash__(self) -> int:
-        return hash(self.text)
-
-    def __reduce__(self) -> tuple[type["Formula"], tuple[str]]:
-        return Formula, (self.text,)
-
 
 @cache
 def formula(text: str) -> Formula:

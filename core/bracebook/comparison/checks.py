@@ -77,3 +77,7 @@ class Unrated:
     unit: str
     gap: Gap | None
     """What the engineer may supply; None where the system's method leaves the link out."""
+
+    @property
+    def reason(self) -> str:
+        return self.gap.reason if self.gap else "This system's method leaves it out."

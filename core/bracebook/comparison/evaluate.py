@@ -31,10 +31,8 @@ def evaluate(system: System, run: Run, items: Sequence[Situation], approval: App
     if not choices:
         return Result(system.id, "out_of_scope", approval, *explain.nothing_offered(run, supports))
 
-    hanger_ft, given = (
-        run.hanger_spacing_ft,
-        (run.transverse_spacing_ft, run.longitudinal_spacing_ft),
-    )
+    hanger_ft = run.hanger_spacing_ft
+    given = run.transverse_spacing_ft, run.longitudinal_spacing_ft
     placer = Placer(system, run, items)
     holding = placer.design(choices, *given)
     built = holding or placer.nearest(choices, *(ft or hanger_ft for ft in given))

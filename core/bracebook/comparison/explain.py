@@ -63,11 +63,12 @@ def nothing_offered(run: Run, supports: Sequence[Sequence[Support]]) -> tuple[st
             }
             subject = run.carries[index].label if link.each_item else "this run"
             details = ", ".join(f"{key} {value}" for key, value in given.items())
-            reason = f"The manual rates no {link.name} for {subject}" + f" ({details})" * bool(
-                given
-            )
+            subject += f" ({details})" if given else ""
             cure = f"Change {' or '.join(given)}, or use another system." if given else _ELSEWHERE
-            return f"{reason}. {link.unavailable}".strip(), cure
+            return (
+                f"The manual rates no {link.name} for {subject}. {link.unavailable}".strip(),
+                cure,
+            )
     if all(supports):
         return "No one rod size suits all of this run's supports.", _ELSEWHERE
     kinds = " with ".join(dict.fromkeys(item.kind for item in run.carries))
@@ -122,9 +123,7 @@ def missing_ratings(result: Result) -> tuple[str, str]:
         worst[one.link, one.gap.name if one.gap else ""] = one
     by_cause: dict[str, dict[str, list[str]]] = {}
     for one in worst.values():
-        cause = "This system's method leaves it out."
-        if one.gap:
-            cause = f"{one.gap.reason.rstrip('.')} (page {one.gap.page})."
+        cause = f"{one.reason.rstrip('.')} (page {one.gap.page})." if one.gap else one.reason
         demands = by_cause.setdefault(cause, {}).setdefault(one.link, [])
         demands += [] if one.demand is None else [_amount(one.demand, one.unit)]
 

@@ -4,7 +4,7 @@ import math
 from typing import NamedTuple
 
 from bracebook.layout.rules import Rules
-from bracebook.layout.runs import EPSILON, NEGLIGIBLE_FT, Leg
+from bracebook.layout.runs import EPSILON, NEGLIGIBLE_FT, Leg, longest_offset_ft
 
 CLEARANCE_FT = 0.5
 """Room kept for a hanger beside the elbow of a riser."""
@@ -59,9 +59,8 @@ def link_of(legs: list[Leg], limits: Limits, run_before: bool, run_after: bool) 
     length = end - start
     runs = run_before + run_after
     steep = [leg for leg in legs if leg.steep]
-    offset_ft = rules.offset_ft + (EPSILON if rules.offset_inclusive else -EPSILON)
     height = sum(leg.end - leg.start for leg in steep)
-    held = rules.brace_riser_ends and height > max(offset_ft, NEGLIGIBLE_FT)
+    held = rules.brace_riser_ends and height > max(longest_offset_ft(rules), NEGLIGIBLE_FT)
 
     reach = min(transverse_ft, longitudinal_ft) / 2
     if runs:

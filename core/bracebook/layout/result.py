@@ -142,8 +142,8 @@ class Layout:
             for guide in self.guides
         ]
         notes += [
-            f"The drop or riser from {start:.1f} to {end:.1f} ft along the path needs its own "
-            "support for weight, which is not designed or counted here."
+            f"The drop or riser from {start:.1f} ft to {end:.1f} ft along the path needs its "
+            "own support for weight, which is not designed or counted here."
             for start, end in self.risers
         ]
         if any(abs(leg.heading[2]) > NOTABLE_SLOPE for each in runs for leg in each.run.legs):

@@ -89,11 +89,16 @@ def legs_of(path: tuple[Point, ...]) -> list[Leg]:
     return legs
 
 
+def longest_offset_ft(rules: Rules) -> float:
+    """The most that leaves a run straight."""
+    return rules.offset_ft + (EPSILON if rules.offset_inclusive else -EPSILON)
+
+
 def split(legs: list[Leg], rules: Rules, tightest_ft: float) -> tuple[list[Run], list[list[Leg]]]:
     """The runs, and the risers and stubs before, between and after them (one list more)."""
     if len(legs) == 1 and not legs[0].steep:
         return [Run(0.0, legs[0].end, legs, [])], [[], []]
-    offset_ft = rules.offset_ft + (EPSILON if rules.offset_inclusive else -EPSILON)
+    offset_ft = longest_offset_ft(rules)
     stub_ft = min(
         max(offset_ft, SHORTEST_RUN_FT),
         tightest_ft / 4,

@@ -43,6 +43,15 @@ class Source:
             cell.erratum, "", approved,
         )  # fmt: skip
 
+    @property
+    def place(self) -> str:
+        return ", ".join(filter(None, (self.table, self.row, self.column)))
+
+    @property
+    def departs(self) -> bool:
+        """Whether the value is anything but the one printed on an approved page."""
+        return bool(self.erratum or self.supplied or not self.approved)
+
 
 @dataclass(eq=False)
 class Test:
@@ -74,7 +83,7 @@ class Test:
 
     @cached_property
     def departures(self) -> tuple[Source, ...]:
-        return tuple(s for s in self.sources if s.erratum or s.supplied or not s.approved)
+        return tuple(s for s in self.sources if s.departs)
 
 
 @dataclass(slots=True, eq=False)

@@ -11,8 +11,10 @@ from bracebook.loadpath.parts import Situation
 T = TypeVar("T")
 _MOST_REMEMBERED = 10_000
 
-_DEMAND = ("standard", "stress_increase", "fp", "fp_asd", "ev", "ev_asd", "fp_span_asd", "omega0")
-_DEMAND += ("to_asd", "ap", "rp", "sds")  # type: ignore[assignment]
+_DEMAND = (
+    *("standard", "stress_increase", "fp", "fp_asd", "ev", "ev_asd", "fp_span_asd", "omega0"),
+    *("to_asd", "ap", "rp", "sds"),
+)
 _RUN = (
     *("structure", "slab_thickness_in", "concrete_strength_psi", "lightweight", "support"),
     *("trapeze_span_in", "hanger_spacing_ft", "drop_in", "brace_angle", "brace_length_in"),

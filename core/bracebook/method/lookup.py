@@ -115,9 +115,8 @@ class Lookup:
         self._only_gap = bool(declared.gap) and not (declared.table or declared.quantity)
         table = "" if self._only_gap else declared.table or own_table
         quantities = tables.quantities(table)
-        self._quantity = declared.quantity or (min(quantities) if len(quantities) == 1 else name)
-        if not declared.table:
-            self._quantity = declared.quantity or name
+        sole = declared.table and len(quantities) == 1
+        self._quantity = declared.quantity or (min(quantities) if sole else name)
         if self._quantity not in quantities and not self._only_gap:
             have = f"{table} has {', '.join(sorted(quantities))}" if table else "name its table"
             raise MethodError(f"the value {name!r} finds no quantity {self._quantity!r}; {have}")

@@ -58,7 +58,7 @@ class Terminal:
         table(["", *(one.name for one in systems)], (row for row in rows if any(row[1:])))
         say()
         for system, result in zip(systems, run.results, strict=True):
-            notes = [units.sentence(f"{result.reason} {result.cure}").strip(), *words.flags(result)]
+            notes = [words.why(result, units), *words.flags(result)]
             notes += [words.chart(reading, units) for reading in result.charts]
             if text := "\n".join(filter(None, notes)):
                 say(f"{system.name}: {text}", indent=2)
@@ -110,10 +110,8 @@ class Terminal:
             )  # fmt: skip
             table(["check", "part", "equation", "ratio", "page"], rows, right=2)
         notes = [f"{one.text} (page {one.page})" for one in result.conditions]
-        notes += [
-            *map(words.departure, result.departures),
-            *(result.layout.notes if result.layout else ()),
-        ]
+        notes += map(words.departure, result.departures)
+        notes += map(self.units.sentence, result.layout.notes if result.layout else ())
         say()
         for note in notes:
             say(f"- {note}", indent=2)
@@ -153,7 +151,7 @@ class Terminal:
             say(f"{run.id}: {words.carried(run.run)}", "strong")
             rated = [result for result in run.results if result.status != "out_of_scope"]
             for result in rated or run.results:
-                why = self.units.sentence(f"{result.reason} {result.cure}")
+                why = words.why(result, self.units)
                 say(f"{names[result.system]}, {words.STATUS[result.status]}: {why}", indent=2)
         if len(problems) > _MOST_PROBLEMS:
             say(f"... and {len(problems) - _MOST_PROBLEMS} more.")
@@ -166,9 +164,8 @@ class Terminal:
         passed = sum(result.status == "pass" for result in results)
         name = self.comparison.systems[index].name
         _heading(f"Materials for {name}: {passed} of {len(results)} runs pass and are counted")
-        head = ["part", "torque", "proof load", "cut to", "count"] + ["cost"] * (
-            self.prices is not None
-        )
+        head = ["part", "torque", "proof load", "cut to", "count"]
+        head += ["cost"] * (self.prices is not None)
         rows = (
             [
                 one.part, words.cited(one.torque), words.cited(one.proof_load),

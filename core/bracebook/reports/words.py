@@ -32,6 +32,10 @@ def approval(system: SystemInfo, code: str) -> str:
     return "It has no preapproval."
 
 
+def why(result: Result, units: Units) -> str:
+    return units.sentence(f"{result.reason} {result.cure}").strip()
+
+
 def carried(run: Run) -> str:
     return ", ".join(item.label for item in run.carries)
 
@@ -53,7 +57,7 @@ def governs(check: Check) -> str:
 
 def departure(source: Source) -> str:
     """Why a value is not simply the one on an approved page."""
-    place = ", ".join(filter(None, (source.table, source.row, source.column)))
+    place = source.place
     if source.supplied:
         return f"Supplied by the engineer: {place} (page {source.page}), from {source.supplied}"
     unapproved = " The page is not approved." * (not source.approved)

@@ -17,7 +17,7 @@ from bracebook.text import printable
 MOST_ROWS = 400_000
 
 _WIDE = {
-    **dict.fromkeys(("run", "system", "check", "governing", "name", "manufacturer", "table"), 22),
+    **dict.fromkeys(("run", "system", "check", "governing", "name", "table"), 22),
     **dict.fromkeys(("part", "clamp", "beam", "rod", "rod_anchor", "fitting", "brace"), 26),
     **dict.fromkeys(("brace_anchor", "equation", "substituted", "torque", "proof_load"), 26),
     **dict.fromkeys(("reason", "cure", "notes", "exemptions", "manual", "unpriced"), 40),

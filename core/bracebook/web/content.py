@@ -53,7 +53,7 @@ def verdict(comparison: Comparison, system: str, units: Units) -> list[Block]:
         title += f" at {spacings}, transverse / longitudinal"
     standing = words.approval(info, comparison.project.code)
     lines: list[Rich] = [
-        *filter(None, [phrases.why(result, units)]),
+        *filter(None, [words.why(result, units)]),
         *(Span(flag, "caution") for flag in words.flags(result)),
         Span(standing, phrases.standing(info).style),
     ]

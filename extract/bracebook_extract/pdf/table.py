@@ -1,7 +1,6 @@
 """A table while it is still geometry."""
 
 import re
-from collections.abc import Iterable
 from dataclasses import dataclass, field
 from itertools import pairwise
 
@@ -69,8 +68,8 @@ class Table:
             boxes[at] = x0, y0, x1, y1
             if span != (1, 1):
                 spans[at] = span
-            if found := _distinct(mark for word in cell.words for mark in word.marks):
-                marks[at] = found
+            if found := dict.fromkeys(mark for word in cell.words for mark in word.marks):
+                marks[at] = tuple(found)
         return Grid(page, tuple(map(tuple, rows)), spans=spans, marks=marks, boxes=boxes)
 
     def _numbered(self, axis: int, slimmest: float) -> dict[float, int]:
@@ -85,7 +84,3 @@ class Table:
             numbers[end] = numbers[start] + (end - start >= slimmest or (start, end) in needed)
         lost = [pair for pair in needed if numbers[pair[0]] == numbers[pair[1]]]
         return {edge: at for at, edge in enumerate(edges)} if lost else numbers
-
-
-def _distinct(marks: Iterable[str]) -> tuple[str, ...]:
-    return tuple(dict.fromkeys(marks))

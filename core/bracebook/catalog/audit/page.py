@@ -31,10 +31,9 @@ def _table(title: str, headings: Sequence[str], rows: Iterable[Sequence[object]]
         texts = (re.sub(r"([\\|*<>\[\]`])", r"\\\1", " ".join(str(c).split())) for c in cells)
         return f"| {' | '.join(texts)} |"
 
-    body = list(map(line, rows))
-    return [f"### {title}", "", line(headings), "|---" * len(headings) + "|", *body, ""] * bool(
-        body
-    )
+    if not (body := list(map(line, rows))):
+        return []
+    return [f"### {title}", "", line(headings), "|---" * len(headings) + "|", *body, ""]
 
 
 def _some(texts: Sequence[str]) -> str:

@@ -51,10 +51,6 @@ def conditions(numbers: Mapping[Condition, int]) -> list[Block]:
     ]
 
 
-def _place(source: Source) -> str:
-    return ", ".join(filter(None, (source.table, source.row, source.column)))
-
-
 def relied_on(result: Result) -> list[Source]:
     """The departures in a result's checks, and in the charts that are quoted beside it."""
     charts = (one.source for one in result.charts if one.source.erratum)
@@ -66,7 +62,7 @@ def departures(system: str, groups: Sequence[Group], units: Units, link: Link) -
 
     def cell(source: Source) -> list[Span]:
         cited = Span(f"Page {source.page}", link=phrases.address(system, source, link))
-        return [cited, Span(f": {_place(source)}", "quiet")]
+        return [cited, Span(f": {source.place}", "quiet")]
 
     errata: dict[str, list[Source]] = {}
     for source in users:
@@ -149,7 +145,7 @@ def sources(comparison: Comparison) -> Table:
             joined(
                 [words.approval(one, comparison.project.code), Span(one.approval_note, "quiet")]
             ),
-            one.catalog_version[:12],
+            one.catalog_version,
         ]
         for one in comparison.systems
     ]

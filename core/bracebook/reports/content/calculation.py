@@ -53,7 +53,7 @@ def _verdict(group: Group, conditions: Mapping[Condition, int], units: Units) ->
     result = group.result
     across, along = (units.amount(one.spacing_ft, "ft") for one in result.bracing[:2])
     title = f"{words.STATUS[result.status].upper()} at {across} transverse, {along} longitudinal"
-    lines: list[Rich] = [phrases.why(result, units)]
+    lines: list[Rich] = [words.why(result, units)]
     if result.status == "pass" and (governing := result.governing):
         lines = [f"Governing check: {_brief(governing, units)}"]
         parts = tuple(one for one in result.checks if one.component != "span")

@@ -39,10 +39,6 @@ def ratio(value: float) -> Span:
     return Span(f"{ratio_text(value)} OVER", "alert") if value > 1 else Span(ratio_text(value))
 
 
-def why(result: Result, units: Units) -> str:
-    return units.sentence(f"{result.reason} {result.cure}").strip()
-
-
 def spacings(result: Result, units: Units) -> str:
     """Transverse, then longitudinal."""
     across, along = result.transverse_spacing_ft, result.longitudinal_spacing_ft

@@ -47,7 +47,7 @@ def not_calculated(runs: Sequence[RunResult], system: str, units: Units) -> list
     ids: dict[tuple[str, str], list[str]] = {}
     for run in runs:
         if not (result := run.result(system)).bracing:
-            ids.setdefault((result.status, phrases.why(result, units)), []).append(run.id)
+            ids.setdefault((result.status, words.why(result, units)), []).append(run.id)
     rows: list[Row] = [
         [", ".join(names), phrases.verdict(status), why] for (status, why), names in ids.items()
     ]
@@ -67,7 +67,8 @@ def reactions(groups: Sequence[Group], units: Units) -> list[Block]:
         "For the engineer of record, who must check the structure for them. H and V act together "
         "at one brace's anchor, in either sense. T and C are the greatest tension and compression "
         "in one rod, with its weight. Strength-level values include overstrength. A hanger with "
-        "both braces takes each direction in turn."
+        "both braces takes each direction in turn. C counts on the weight Wr that the calculation "
+        "shows, and can be greater at an end or a corner, where a hanger carries less."
     )
     columns = [Column("Support", 1), *working.reaction_columns(units)]
     return [Paragraph(note), Table(columns, [row for group in groups for row in rows(group)])]

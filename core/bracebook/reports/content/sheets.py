@@ -90,7 +90,7 @@ def _checks(report: Report) -> Iterator[Row]:
     for _, result, of in _results(report):
         for one in result.checks:
             sources = one.sources
-            notes = (s for s in sources if s.erratum or s.supplied or not s.approved)
+            notes = (s for s in sources if s.departs)
             yield (
                 *(*of, one.direction, one.component, one.title, one.part),
                 *(units.value(value, one.unit) for value in (one.demand, one.capacity)),
@@ -99,11 +99,10 @@ def _checks(report: Report) -> Iterator[Row]:
             )
         for lack in result.unrated:
             gap, demand = lack.gap, lack.demand and units.value(lack.demand, lack.unit)
-            why = gap.reason if gap else "This system's method leaves it out."
             yield (
                 *(*of, lack.direction, lack.component, lack.link, lack.part, demand, None),
                 *(units.unit(lack.unit), None, gap.page if gap else "", gap.name if gap else ""),
-                *("", "", f"NO RATING. {why}"),
+                *("", "", f"NO RATING. {lack.reason}"),
             )
 
 

@@ -89,7 +89,7 @@ def side_by_side(
 
 def remarks_on(result: Result, units: Units) -> list[Rich]:
     """Why a result is no pass, what it rests on, and what its manual's charts say."""
-    lines: list[Rich] = [phrases.why(result, units), " ".join(words.flags(result))]
+    lines: list[Rich] = [words.why(result, units), " ".join(words.flags(result))]
     lines += [Span(words.chart(c, units), "caution" if c.less_safe else "") for c in result.charts]
     return [line for line in lines if line]
 

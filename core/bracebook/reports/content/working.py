@@ -1,7 +1,7 @@
 """The working of one result: seismic force, statics, checks and reactions."""
 
 from collections.abc import Iterator, Sequence
-from dataclasses import replace
+from dataclasses import astuple, replace
 
 from bracebook.codes import Demand
 from bracebook.comparison.checks import Check, Unrated
@@ -99,9 +99,8 @@ def _rows(result: Result, bracing: Bracing, units: Units, link: Link) -> Iterato
     before = ""
     for one in unrated:
         if one.demand is not None or (one.link, one.gap) not in stated:
-            why = one.gap.reason if one.gap else "This system's method leaves it out."
-            yield _unrated(one, "As above." if why == before else why, units)
-            before = why
+            yield _unrated(one, "As above." if one.reason == before else one.reason, units)
+            before = one.reason
 
 
 def _check(result: Result, check: Check, units: Units, link: Link) -> Row:
@@ -155,8 +154,4 @@ def reaction_columns(units: Units) -> list[Column]:
 
 def reactions(bracing: Bracing, units: Units) -> list[str]:
     """Under `reaction_columns`."""
-    one = bracing.reactions
-    asd = (one.brace_horizontal, one.brace_vertical, one.rod_tension, one.rod_compression)
-    strength = (one.brace_horizontal_strength, one.brace_vertical_strength)
-    values = (*asd, *strength, one.rod_tension_strength)
-    return [units.number(value, "lbf") if value else "–" for value in values]
+    return [units.number(value, "lbf") if value else "–" for value in astuple(bracing.reactions)]
