@@ -73,7 +73,7 @@ def find(system_id: str) -> Entry:
     hint = f" Did you mean {near[0]}?" if near else ""
     # A plugin whose system.toml is unreadable is not known by its own id.
     unread = "".join(f". {one.id} is broken: {one.error}" for one in entries if one.error)
-    listed = ", ".join(known)
+    listed = f"{', '.join(known)}. One that is not installed needs --plugin-dir"
     raise InputError(f"there is no system {system_id!r}.{hint} The systems: {listed}{unread}")
 
 

@@ -71,3 +71,16 @@ def test_a_project_file_may_complete_a_design_but_not_contradict_it(tmp_path):
     runs.write_text(BUILDING[start:], encoding="utf-8")
     assert load_design(runs, site) == load_design(EXAMPLES / "building.toml")
     assert "keep one" in problems(load_design, EXAMPLES / "building.toml", site)[0].message
+
+
+@pytest.mark.parametrize(
+    ("content", "cure"),
+    [
+        ("insulated = True", "in lower case"),
+        ("[runs]\nid = 'a'\n[runs]\nid = 'b'", "in double brackets"),
+        ("[project]\ncode = 'IBC 2021'", "CBC 2022"),
+    ],
+)
+def test_a_usual_slip_gets_its_own_cure(tmp_path, content, cure):
+    (file := tmp_path / "design.toml").write_text(content, encoding="utf-8")
+    assert cure in problems(load_design, file)[0].message

@@ -184,6 +184,8 @@ def _add_layout(result: Result, run: Run, built: Sequence[Built], placed: Placed
     if loads := placed.corner:
         result.checks += tuple(_checks(run, built[0], loads, corner=True))
         result.corner = replace(result.bracing[0], spacing_ft=layout.corner_load_ft, _loads=loads)
+    for bracing, lightest in zip(result.bracing, placed.lightest, strict=False):
+        bracing._laid_out = lightest
     points = zip((layout.transverse, layout.longitudinal), result.bracing, strict=False)
     result.brace_count = sum(count * bracing.braces for count, bracing in points)
     result.materials = materials_of_run(built[0], built[1], layout)

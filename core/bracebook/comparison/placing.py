@@ -14,6 +14,8 @@ from bracebook.method.system import System
 
 class Placed(NamedTuple):
     layout: Layout
+    lightest: list[list[Loads]]
+    """In each direction, the loads with the least weight that a braced hanger has."""
     corner: list[Loads] | None
     """The loads on a corner brace, where one carries more than its spacing."""
 
@@ -58,8 +60,9 @@ class Placer:
                 relief_ft = min(self._hanger_ft, layout.weight_shares[0] * load_ft)
                 corner = built[0].support.loading.relieved(relief_ft).at(load_ft, across)
             if self._holds(built, layout) and (not corner or built[0].carries(corner)):
-                return Placed(layout, corner)
-        return Placed(self._layout(across, along), None)
+                return Placed(layout, self._lightest(built, layout), corner)
+        layout = self._layout(across, along)
+        return Placed(layout, self._lightest(built, layout), None)
 
     def _layout(self, across: float, along: float, reach_ft: float = 0) -> Layout:
         key = across, along, reach_ft
@@ -75,13 +78,19 @@ class Placer:
         pairs = zip(layout.weight_shares, (across, along), strict=True)
         return [min(self._hanger_ft, round(share * ft, 6)) for share, ft in pairs]
 
-    def _holds(self, built: Sequence[Built], layout: Layout) -> bool:
+    def _lightest(self, built: Sequence[Built], layout: Layout) -> list[list[Loads]]:
+        """Empty for a direction in which every braced hanger has its full weight."""
         across, along = built[0].spacing_ft, built[1].spacing_ft
-        return all(
-            relief_ft == self._hanger_ft
-            or one.carries(one.support.loading.relieved(relief_ft).at(one.spacing_ft, across))
-            for one, relief_ft in zip(built, self._reliefs_ft(layout, across, along), strict=False)
-        )
+        return [
+            one.support.loading.relieved(ft).at(one.spacing_ft, across)
+            if ft < self._hanger_ft
+            else []
+            for one, ft in zip(built, self._reliefs_ft(layout, across, along), strict=False)
+        ]
+
+    def _holds(self, built: Sequence[Built], layout: Layout) -> bool:
+        pairs = zip(built, self._lightest(built, layout), strict=False)
+        return all(one.carries(loads) for one, loads in pairs if loads)
 
     def _relieved(self, choices: Sequence[Supports], across: float, along: float) -> list[Supports]:
         first, second = self._reliefs_ft(self._layout(across, along), across, along)

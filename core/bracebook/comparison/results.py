@@ -1,5 +1,6 @@
 """The result of a comparison. Every output is made from these objects."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass, field
 from typing import Literal
 
@@ -61,6 +62,8 @@ class Bracing:
     _statics: Statics = field(repr=False, compare=False)
     _loads: list[Loads] = field(repr=False, compare=False)
     _demands: list[str] = field(repr=False, compare=False)
+    _laid_out: Sequence[Loads] = field(default=(), repr=False, compare=False)
+    """The loads with the least weight that the layout leaves on a braced hanger."""
 
     @property
     def rods(self) -> int:
@@ -77,7 +80,8 @@ class Bracing:
     @property
     def reactions(self) -> Reactions:
         names = ("Fp", "Fv", "T", "C", "Fpu", "Fvu", "Tu")
-        return Reactions(*(max(loads[name] for loads in self._loads) for name in names))
+        cases = (*self._loads, *self._laid_out)
+        return Reactions(*(max(loads[name] for loads in cases) for name in names))
 
     @property
     def steps(self) -> tuple[Step, ...]:

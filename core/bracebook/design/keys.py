@@ -110,7 +110,8 @@ def chooser(names: Iterable[str], others: Mapping[str, str] | None = None) -> Ca
                 return value
             if name := spellings.get(squash(value)):
                 return name
-        word = value if isinstance(value, str) else ""
+        # The edition that is spelt most like another is seldom the right one, so all are listed.
+        word = value if isinstance(value, str) and not any(map(str.isdigit, value)) else ""
         raise ValueError(f"{shown(value)} is not known; {nearest(word, names)}")
 
     return choose

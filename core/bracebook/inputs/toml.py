@@ -27,6 +27,10 @@ def read_toml(path: Path) -> dict[str, Any]:
         if lookalike := _LOOKALIKE.match(text, error.pos):
             name = unicodedata.name(lookalike[0], "invisible character").lower()
             cure = f"type a plain space or a straight quote in place of the {name}"
+        elif text.startswith(("True", "False", "TRUE", "FALSE"), error.pos):
+            cure = "write true or false in lower case"
+        elif "runs" in fault and "twice" in fault:
+            cure = "start each run with [[runs]], in double brackets"
         message = f"is not valid TOML ({fault[:200]}); {cure}"
         raise InputError(Problem(message, str(path), place)) from error
     except (RecursionError, ValueError) as error:

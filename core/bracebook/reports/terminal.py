@@ -50,7 +50,7 @@ class Terminal:
         say(
             f"{units.amount(run.run.weight_plf, 'plf')}, Fp = {run.demand.fp_asd:.3f} Wp (ASD), "
             f"{run.run.support} hangers at {units.amount(run.run.hanger_spacing_ft, 'ft')}, "
-            f"{run.run.structure}"
+            f"{units.amount(run.run.drop_in, 'in')} drop, {run.run.structure}"
         )
         columns = [self._column(result) for result in run.results]
         labels = dict.fromkeys(label for c in sorted(columns, key=len)[::-1] for label in c)

@@ -375,3 +375,11 @@ def test_couplings_and_straps_are_not_counted_as_anchors(keys):
     found = result(pipe(2), **keys)
     braces = found.layout.transverse + found.layout.longitudinal
     assert found.anchor_count == braces + (braces - found.layout.both)
+
+
+def test_the_reported_compression_is_that_of_the_lightest_braced_hanger():
+    # Braces at 12 ft close the hangers up to 6 ft. The rod is short enough to need no stiffener.
+    found = result(pipe(2), drop=14, length=130, transverse_spacing=12, longitudinal_spacing=12)
+    assert find(found, "stiffener, compression").demand == 0
+    lift, vertical, weight = 3 * 12, 60 / 6, 6 * 6
+    assert found.bracing[0].reactions.rod_compression == pytest.approx(lift + vertical - weight)

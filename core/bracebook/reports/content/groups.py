@@ -2,6 +2,7 @@
 
 from collections.abc import Hashable, Iterable, Sequence
 from dataclasses import dataclass
+from functools import cached_property
 
 from bracebook.comparison.results import Result, RunResult
 
@@ -25,9 +26,14 @@ class Group:
         """The one whose corner brace carries most. All other checks are the same for all."""
         return self._worst[1]
 
-    @property
+    @cached_property
     def _worst(self) -> tuple[RunResult, Result]:
-        return max(self.members, key=lambda one: one[1].corner.spacing_ft if one[1].corner else 0)
+        def severity(member: tuple[RunResult, Result]) -> tuple[float, float]:
+            result = member[1]
+            uplift = sum(one.reactions.rod_compression for one in result.bracing)
+            return result.corner.spacing_ft if result.corner else 0, uplift
+
+        return max(self.members, key=severity)
 
     @property
     def ids(self) -> list[str]:

@@ -60,15 +60,17 @@ def reactions(groups: Sequence[Group], units: Units) -> list[Block]:
         status = group.result.status
         caveat = f" ({words.STATUS[status].upper()})" * (status != "pass")
         yield Band(f"{group.number}  {phrases.some(group.ids)}: {group.run.run.structure}{caveat}")
-        for name, bracing in working.supports(group.result).items():
-            yield [phrases.capital(name), *working.reactions(bracing, units)]
+        each = [working.supports(result) for _, result in group.members]
+        for name in working.supports(group.result):
+            alike = [supports[name] for supports in each if name in supports]
+            yield [phrases.capital(name), *working.reactions(alike, units)]
 
     note = (
         "For the engineer of record, who must check the structure for them. H and V act together "
         "at one brace's anchor, in either sense. T and C are the greatest tension and compression "
         "in one rod, with its weight. Strength-level values include overstrength. A hanger with "
-        "both braces takes each direction in turn. C counts on the weight Wr that the calculation "
-        "shows, and can be greater at an end or a corner, where a hanger carries less."
+        "both braces takes each direction in turn. C is for the least weight that the layout "
+        "leaves on a braced hanger, so it can exceed the C of the calculation."
     )
     columns = [Column("Support", 1), *working.reaction_columns(units)]
     return [Paragraph(note), Table(columns, [row for group in groups for row in rows(group)])]

@@ -152,6 +152,7 @@ def reaction_columns(units: Units) -> list[Column]:
     return [Column(f"{name}, {units.unit('lbf')}", right=True) for name in names]
 
 
-def reactions(bracing: Bracing, units: Units) -> list[str]:
-    """Under `reaction_columns`."""
-    return [units.number(value, "lbf") if value else "–" for value in astuple(bracing.reactions)]
+def reactions(alike: Sequence[Bracing], units: Units) -> list[str]:
+    """The greatest among like supports, under `reaction_columns`."""
+    columns = zip(*(astuple(one.reactions) for one in alike), strict=True)
+    return [units.number(value, "lbf") if value else "–" for value in map(max, columns)]
