@@ -223,3 +223,16 @@ def test_a_chart_is_flagged_where_a_link_fails_at_its_spacing(tmp_path):
         (60, True),
         (40, False),
     ]
+
+
+@pytest.mark.parametrize(("value", "capacity"), [(5000, 900), (800, 800)])
+def test_a_supplied_value_does_not_outrank_a_worse_printed_row_beside_it(tmp_path, value, capacity):
+    # The brace is 5.7 ft long, between the printed 900 lbf at 4 ft and a lost rating at 8 ft.
+    package = toy.write(
+        tmp_path, ('["B1", 4, 500], ["B1", 8, 300], ', ""), ('"B2", 8, 1000', '"B2", 8, "?"')
+    )
+    spacings = {"transverse_spacing": 10, "longitudinal_spacing": 10}
+    gap = toy.result(package, **spacings).unrated[0].gap.name
+    given = [{"system": "toy", "gap": gap, "value": value, "source": "Test report 7"}]
+    check = toy.check(toy.result(package, supplied=given, **spacings), "brace", "transverse")
+    assert (check.capacity, bool(check.source.supplied)) == (capacity, value == capacity)

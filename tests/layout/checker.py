@@ -114,7 +114,7 @@ class Checker:
         yield from differs("corner load", layout.corner_load_ft, worst)
         yield from over("corner load", worst, min(corner_load_ft, self.rules.corner_total_ft))
         along = [brace.longitudinal_length_ft for brace in braces]
-        yield from differs("longitudinal load", layout.longitudinal_load_ft, max(along, default=0))
+        yield from over("longitudinal load", max(along, default=0), self.sl)
         yield from differs(
             "length carried lengthwise",
             sum(along) + sum(b.corner_length_ft for b in braces if b.corner),

@@ -10,6 +10,10 @@ from tests.layout.cases import POWER_STRUT, UNISTRUT, isotech, walk
 from tests.layout.checker import check
 
 
+def longitudinal_load_ft(layout):
+    return max(brace.longitudinal_length_ft for brace in layout.braces)
+
+
 def laid(*moves, rules=UNISTRUT, hanger=10, st=30, sl=60, corner=0):
     layout = lay_out(walk(*moves), hanger, st, sl, rules, corner)
     check(layout, hanger, st, sl, rules, corner)
@@ -30,7 +34,7 @@ def test_straight_run():
     assert stations(layout, "transverse") == pytest.approx([5, 35, 65, 95])
     assert stations(layout, "longitudinal") == pytest.approx([20, 80])
     assert [b.transverse_length_ft for b in layout.braces if b.transverse] == [20, 30, 30, 20]
-    assert layout.longitudinal_load_ft == 50
+    assert longitudinal_load_ft(layout) == 50
 
 
 def test_longitudinal_braces_share_hangers_where_that_costs_none():
@@ -112,7 +116,7 @@ def test_small_bends_add_up():
 def test_u_turn_is_two_runs_that_share_its_middle():
     layout = laid((20, 0, 0), (0, 1.5, 0), (-20, 0, 0), corner=math.inf)
     assert counts(layout) == (4, 2, 2)
-    assert layout.longitudinal_load_ft == pytest.approx(20.75)
+    assert longitudinal_load_ft(layout) == pytest.approx(20.75)
 
 
 def test_slope_is_measured_along_the_pipe():
@@ -126,14 +130,14 @@ def test_short_drop_hangs_on_the_last_braces():
     layout = laid((20, 0, 0), (0, 0, -3))
     assert stations(layout, "transverse") == pytest.approx([5, 18])
     assert layout.braces[-1].transverse_length_ft == pytest.approx(6.5 + 2 + 3)
-    assert (layout.longitudinal_load_ft, layout.guides, layout.risers) == (23, (), ())
+    assert (longitudinal_load_ft(layout), layout.guides, layout.risers) == (23, (), ())
 
 
 def test_long_drop_needs_a_floor_brace():
     layout = laid((20, 0, 0), (0, 0, -16))
     assert [guide.point for guide in layout.guides] == [(20, 0, -16)]
     assert layout.risers == ((20, 36),)
-    assert layout.longitudinal_load_ft == 28
+    assert longitudinal_load_ft(layout) == 28
     assert "floor" in layout.notes[0]
 
 

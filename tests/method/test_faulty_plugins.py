@@ -4,6 +4,7 @@ import sys
 
 import pytest
 from click.testing import CliRunner
+from pandera.config import config_context
 
 from bracebook.cli import cli
 from tests import toy
@@ -135,3 +136,11 @@ def test_a_hook_that_exits_or_returns_nonsense_ends_nothing(tmp_path):
     package = toy.write(tmp_path, init=toy.INIT + hooks)
     assert toy.result(package).status == "error"
     assert CliRunner().invoke(cli, ["--plugin-dir", str(package), "--help"]).exit_code == 0
+
+
+def test_tables_are_validated_even_where_pandera_is_switched_off(tmp_path):
+    package = toy.write(tmp_path, ('"B1", 8, 300', '"B1", 8, -300'))
+    with config_context(validation_enabled=False):
+        result = toy.result(package)
+    assert result.status == "error"
+    assert "is negative" in result.reason

@@ -5,6 +5,7 @@ from typing import Any
 
 import pandas as pd
 import pandera.pandas as pa
+from pandera.config import ValidationDepth, config_context
 from pandera.errors import SchemaErrors
 
 from bracebook.catalog.declarations import ColumnDeclaration, TableDeclaration
@@ -48,7 +49,11 @@ def failures(declaration: TableDeclaration, table: Table) -> Iterator[str]:
         dtype=object,
     )
     try:
-        schema_for(declaration).validate(frame, lazy=True)
+        # The environment can switch pandera off, and a faulty table would then be cached.
+        with config_context(
+            validation_enabled=True, validation_depth=ValidationDepth.SCHEMA_AND_DATA
+        ):
+            schema_for(declaration).validate(frame, lazy=True)
     except SchemaErrors as errors:
         for (name, check), cases in errors.failure_cases.groupby(["column", "check"], sort=False):
             rows = sorted(int(index) for index in cases["index"])

@@ -8,13 +8,13 @@ from dataclasses import dataclass
 from functools import lru_cache
 
 from bracebook.design.units import find_unit
+from bracebook.text import CONTROL
 
 _TAG = re.compile(r"</?(?:b|i|u|a|em|strong|sub|span)\b[^<>]*>")
 _BLOCK_TAG = re.compile(r"</?(?:p|br|hr|div|ul|ol|li|h\d|table|tr|td|th|img)\b[^<>]*>")
 _RAISED = re.compile(r"<sup>([^<>]*)</sup>|\^\{([^{}]*)\}|\^(\d+/\d+|\d+)")
 # A fraction set with a raised numerator, which must not be taken for a footnote mark.
 _BUILT_UP = re.compile(r"(?:([⁰¹²³⁴-⁹]{1,3})|<sup>(\d+)</sup>|\^\{(\d+)\})[/⁄](?=[\d₀-₉]|_|<sub>)")
-_CONTROL = re.compile("[\0-\x1f\x7f-\x9f\u202a-\u202e\u2066-\u2069]")
 _ENTITY = re.compile(r"&#?\w{1,32};?")
 _TEX = {"circ": "°", "times": "×", "cdot": "·", "leq": "≤", "geq": "≥", "rightarrow": "→"}
 _TEX |= {"Omega": "Ω", "phi": "φ", "Phi": "Φ", "text": ""}
@@ -41,7 +41,7 @@ def plain(text: str) -> str:
     text = _ENTITY.sub(lambda match: html.unescape(match[0]), text).replace("**", "")
     text = re.sub(r"\\frac\{(\d+)\}\{(\d+)\}", r" \1/\2", text)
     text = re.sub(rf"\\({'|'.join(_TEX)})", lambda match: _TEX[match[1]], text)
-    text = " ".join(_CONTROL.sub(" ", text).translate(_PLAIN).split())
+    text = " ".join(CONTROL.sub(" ", text).translate(_PLAIN).split())
     return re.sub(r" ?_| (?=[*\"°])|(?<=\() ", "", text)
 
 

@@ -65,12 +65,6 @@ class Layout:
         """The length of the whole path."""
         return self._plan.legs[-1].end
 
-    @property
-    def longitudinal_load_ft(self) -> float:
-        """The greatest tributary length of a longitudinal brace, or 0 without one."""
-        lengths = (length for each in self._plan.runs for length in each.longitudinal_lengths_ft())
-        return min(max(lengths, default=0.0), self._plan.limits.longitudinal_ft)
-
     @cached_property
     def weight_shares(self) -> tuple[float, float]:
         """The least weight on a braced hanger over the length that it braces, in each direction."""

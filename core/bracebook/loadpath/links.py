@@ -1,7 +1,7 @@
 """A link of the load path, and the parts that a system offers for it in a situation."""
 
 from collections.abc import Callable, Collection, Hashable, Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 from math import isfinite
 from typing import Any
@@ -205,6 +205,8 @@ class Link:
                     wanted = f"in {value.unit}" if value.unit else "with no unit"
                     cure = f"The value supplied is in {given.unit}; give it {wanted}."
                     return Gap(value.name, value.page, f"{value.reason} {cure}", value.unit)
+                if cell := value.worse and value.worse(number):
+                    return self._test(replace(limit, values={**limit.values, name: cell}), supplied)
                 numbers[name], sources[name], cited = number, given.source, True
             elif isinstance(value, Cell):
                 numbers[name], cited = value.value, True

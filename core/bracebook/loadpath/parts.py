@@ -1,7 +1,7 @@
 """What a part is: something that says what it can carry in a situation, and on whose word."""
 
 from abc import ABC, abstractmethod
-from collections.abc import Iterable, Mapping
+from collections.abc import Callable, Iterable, Mapping
 from dataclasses import dataclass, field
 from typing import Any
 
@@ -23,6 +23,8 @@ class Gap:
     page: str
     reason: str
     unit: str = "lbf"
+    worse: Callable[[float], Cell | None] | None = field(default=None, compare=False, repr=False)
+    """Given a supplied value: any printed cell that also applies, and is worse."""
 
 
 @dataclass(frozen=True, slots=True)

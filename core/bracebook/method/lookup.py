@@ -1,6 +1,7 @@
 """Finding a value in a manual's tables: the next worse row, and never one past the end."""
 
 from collections.abc import Collection, Mapping, Sequence
+from dataclasses import replace
 from typing import Any, NamedTuple
 
 from bracebook.catalog import Catalog, Cell
@@ -136,9 +137,12 @@ class Lookup:
             return self._gap
         rows = self._in_table(situation) if self._declared.table else self._among(own, situation)
         cells = [row.cell for row in self._filter.rounded(rows, situation)]
-        if lost := next((cell for cell in cells if cell.lost), None):
-            return self._gap or gap_of(lost)
-        if not cells or any(cell.value is None for cell in cells):
-            return self._gap
-        worst = max if self._declared.take == "greatest" else min
-        return worst(cells, key=lambda cell: cell.value or 0)
+        pick = max if self._declared.take == "greatest" else min
+        printed = [cell for cell in cells if cell.value is not None]
+        worst = pick(printed, key=lambda cell: cell.value or 0, default=None)
+        if len(printed) == len(cells) > 0:
+            return worst
+        gap = self._gap or next((gap_of(cell) for cell in cells if cell.lost), None)
+        if gap and worst and isinstance(bound := worst.value, int | float):
+            return replace(gap, worse=lambda given: worst if pick(given, bound) != given else None)
+        return gap

@@ -180,6 +180,16 @@ def test_a_long_rod_in_compression_needs_a_stiffener(drop, spacing, part):
     assert {check.part for check in found.checks if check.link == "stiffener"} == {part}
 
 
+@pytest.mark.parametrize(
+    ("angle", "part"), [(39.8, "no stiffener"), (39.9, "PS200, clips at 14 in")]
+)
+def test_a_stiffener_is_needed_as_soon_as_uplift_exceeds_the_weight(angle, part):
+    # 60 tan(angle) + 10 lbf lift, and 60 lbf hold: they are equal at 39.81 degrees.
+    spacings = {"transverse_spacing": 20, "longitudinal_spacing": 20}
+    found = result(pipe(2), brace_angle=angle, length=130, **spacings)
+    assert {check.part for check in found.checks if check.link == "stiffener"} == {part}
+
+
 def test_an_unbraced_rod_is_checked_when_the_vertical_force_lifts_it():
     found = result(pipe(2), project=ASCE, fp_asd=2.1, **STEEL, **EVERY_HANGER)
     assert figures(find(found, "stiffener, compression", "gravity")) == (60 * (0.7 - 0.6), 260)

@@ -23,7 +23,7 @@ class Group:
 
     @property
     def result(self) -> Result:
-        """The one whose corner brace carries most. All other checks are the same for all."""
+        """The one with the most loaded corner, then the most uplift. Other checks are alike."""
         return self._worst[1]
 
     @cached_property
